@@ -1,0 +1,12 @@
+// Installs the dependencies if the lock file has changed since the last install, and builds.
+import { execSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
+    stdio: ['ignore', process.stderr, 'inherit'],
+  });
+}
+await import('./build.js');

@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+
+// Tests import the packages' sources; those that start the command use the build.
+const conditions = ['larmor-source', 'node'];
+
+export default defineConfig({
+  resolve: { conditions },
+  ssr: { resolve: { conditions } },
+  test: {
+    include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+    exclude: ['test/validation/**'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
