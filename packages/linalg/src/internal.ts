@@ -1,1 +1,5 @@
-export {};
+export { resultOf } from './linear-operator.js';
+export { Arena } from './runtime/arena.js';
+export { KernelModule } from './runtime/kernel-module.js';
+export { partition } from './runtime/partition.js';
+export type { RecordTable } from './runtime/record-table.js';

@@ -1,0 +1,1 @@
+export { sparseProduct } from './sparse';

@@ -1,0 +1,21 @@
+/** A linear map, known only by its action. Matrices, factorisations and preconditioners are such. */
+export interface LinearOperator {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  /** Returns A x, written to `result` if that is given. The two arrays must not overlap. */
+  apply(x: Float64Array, result?: Float64Array): Float64Array;
+}
+
+/** Checks the arguments of `apply`, and returns the array for its result. */
+export function resultOf(
+  { rowCount, columnCount }: LinearOperator,
+  x: Float64Array,
+  result: Float64Array = new Float64Array(rowCount),
+): Float64Array {
+  if (x.length !== columnCount || result.length !== rowCount) {
+    throw new RangeError(
+      `A ${rowCount} × ${columnCount} operator cannot map ${x.length} entries to ${result.length}.`,
+    );
+  }
+  return result;
+}

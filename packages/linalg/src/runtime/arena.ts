@@ -1,0 +1,132 @@
+import type { KernelModule } from './kernel-module.js';
+import { memoryPressure } from './memory-pressure.js';
+import { type Argument, type Layout, RecordTable, toNumber } from './record-table.js';
+import { ThreadPool } from './thread-pool.js';
+import { type ThreadOptions, threadCount } from './threads.js';
+import type { Attach } from './worker-loop.js';
+
+const pageBytes = 65_536;
+const maxPages = 65_536;
+
+/** The parameters of a kernel after `task` and `thread`. */
+type TaskArguments<Kernel> = Kernel extends (task: number, thread: number, ...rest: infer R) => void
+  ? { [I in keyof R]: Argument }
+  : never;
+
+let pool: ThreadPool | undefined;
+let arenaCount = 0;
+const reportBytes = memoryPressure();
+const collected = new FinalizationRegistry<number>((id) => pool?.forget(id));
+
+/**
+ * One operator's WebAssembly memory, with the kernels that work on it. Nothing in it is freed
+ * singly: the garbage collector takes it whole, with the operator. Its arrays stay valid as it grows.
+ */
+export class Arena<K extends object> {
+  readonly kernels: K;
+  /** The `thread` that a kernel receives is below this. */
+  readonly threads: number;
+  readonly #shared: Attach;
+  readonly #kernelNames: string[];
+  /** The first page holds the module's constants. */
+  #end = pageBytes;
+
+  constructor(module: KernelModule<K>, options: ThreadOptions) {
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: maxPages, shared: true });
+    this.kernels = module.instantiate(memory);
+    this.threads = threadCount(options);
+    this.#shared = { id: ++arenaCount, module: module.compiled, memory };
+    this.#kernelNames = Object.keys(this.kernels);
+    collected.register(this, this.#shared.id);
+    // Even an empty memory reserves address space, so many small ones must cause a collection too.
+    reportBytes(2 ** 19);
+  }
+
+  /** The bytes allocated so far. */
+  get bytes(): number {
+    return this.#end - pageBytes;
+  }
+
+  get buffer(): ArrayBufferLike {
+    return this.#shared.memory.buffer;
+  }
+
+  /** The address of new zeroed bytes, aligned for SIMD and padded to a whole vector. */
+  allocate(bytes: number): number {
+    const address = this.#end;
+    const end = address + 16 * Math.ceil(bytes / 16);
+    const needed = Math.ceil(end / pageBytes);
+    if (needed >= maxPages) {
+      const gibibytes = (end / 2 ** 30).toFixed(1);
+      throw new RangeError(`One operator can hold 4 GiB, but this one needs ${gibibytes} or more.`);
+    }
+    const pages = this.buffer.byteLength / pageBytes;
+    if (needed > pages) {
+      this.#shared.memory.grow(
+        Math.min(Math.max(needed, Math.ceil(1.5 * pages)), maxPages) - pages,
+      );
+    }
+    reportBytes(end - address);
+    this.#end = end;
+    return address;
+  }
+
+  /** A new array in the arena: zeros of a given length, or a copy. */
+  float64(contents: number | ArrayLike<number>): Float64Array {
+    return this.#array<Float64Array>(Float64Array, contents);
+  }
+
+  int32(contents: number | ArrayLike<number>): Int32Array {
+    return this.#array<Int32Array>(Int32Array, contents);
+  }
+
+  table<Field extends string>(layout: Layout<Field>, count: number): RecordTable<Field> {
+    const address = this.allocate(count * layout.size);
+    return new RecordTable(layout, new DataView(this.buffer, address, count * layout.size));
+  }
+
+  record<Field extends string>(
+    layout: Layout<Field>,
+    values: Record<Field, Argument>,
+  ): RecordTable<Field> {
+    const table = this.table(layout, 1);
+    table.set(0, values);
+    return table;
+  }
+
+  /**
+   * Calls `kernel(task, thread, ...rest)` for every task, on the thread pool. For results that do
+   * not depend on the threads, tasks write to separate places, `thread` only selects scratch space,
+   * and the division into tasks depends on the problem alone.
+   */
+  parallel<Name extends keyof K & string>(
+    name: Name,
+    taskCount: number,
+    ...rest: TaskArguments<K[Name]>
+  ): void {
+    const kernel = this.kernels[name] as (...parameters: number[]) => void;
+    const parameters = (rest as Argument[]).map(toNumber);
+    const threads = Math.min(this.threads, taskCount);
+    if (threads <= 1) {
+      for (let task = 0; task < taskCount; task++) kernel(task, 0, ...parameters);
+      return;
+    }
+    const kernelIndex = this.#kernelNames.indexOf(name);
+    pool ??= new ThreadPool();
+    pool.run({ arena: this.#shared, kernel, kernelIndex, taskCount, parameters }, threads);
+  }
+
+  #array<T extends Float64Array | Int32Array>(
+    type: {
+      new (buffer: ArrayBufferLike, address: number, length: number): T;
+      BYTES_PER_ELEMENT: number;
+    },
+    contents: number | ArrayLike<number>,
+  ): T {
+    const length = typeof contents === 'number' ? contents : contents.length;
+    const address = this.allocate(length * type.BYTES_PER_ELEMENT);
+    const array = new type(this.buffer, address, length);
+    if (typeof contents !== 'number') array.set(contents);
+    return array;
+  }
+}
