@@ -1,2 +1,10 @@
+export { createMesh } from './create-mesh.js';
+export { boundingBox, cellCentroids, cellMeasures, measure } from './geometry.js';
+export { findFacetGroup, findRegion } from './groups.js';
+export { MeshError } from './mesh-error.js';
+export type { MeshInput, Rows } from './mesh-input.js';
+export { boundary, submesh, type Submesh } from './submesh.js';
+export { edges, type Edges, facets, type Facets, neighbours } from './topology/adjacency.js';
+export { connectedComponents, type VertexClasses } from './topology/components.js';
 export type { Dimension, FacetGroup, Mesh, Periodicity, Region } from './mesh.js';
 export * from './generators/exports.js';

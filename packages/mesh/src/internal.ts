@@ -1,1 +1,4 @@
-export {};
+export { cached } from './cached.js';
+export { LOCAL_EDGES, LOCAL_FACETS, simplexMeasure } from './simplex.js';
+export { facetTable } from './topology/adjacency.js';
+export { findFaces } from './topology/face-table.js';
