@@ -17,5 +17,14 @@ export function resultOf(
       `A ${rowCount} × ${columnCount} operator cannot map ${x.length} entries to ${result.length}.`,
     );
   }
+  if (result === x && rowCount > 0) throw new RangeError('An operator cannot work in place.');
   return result;
+}
+
+/** Returns the size of an operator that `user` needs to be square. */
+export function checkSquare({ rowCount, columnCount }: LinearOperator, user: string): number {
+  if (rowCount !== columnCount) {
+    throw new RangeError(`${user} needs a square matrix, not a ${rowCount} × ${columnCount} one.`);
+  }
+  return rowCount;
 }
