@@ -77,13 +77,16 @@ function readPairs(rows: Rows, index: number, numbers: Int32Array): Int32Array {
     new MeshError(`Pair ${row} of periodicity ${index} ${fault}.`);
   const pairs = readIndices(rows, 2, numbers.length, 'Periodic pairs', error);
   const images = new Map<number, number>();
+  const taken = new Set<number>();
   const distinct = indicesWhere(pairs.length / 2, (row) => {
-    const known = images.get(pairs[2 * row]);
-    if (known !== undefined && known !== pairs[2 * row + 1]) {
-      throw error(row, `gives vertex ${pairs[2 * row]} a second image`);
+    const [vertex, image] = pairs.subarray(2 * row, 2 * row + 2);
+    if (images.get(vertex) === image) return false;
+    if (images.has(vertex) || taken.has(image)) {
+      throw error(row, 'is not one to one: give each direction its own periodicity');
     }
-    images.set(pairs[2 * row], pairs[2 * row + 1]);
-    return known === undefined;
+    images.set(vertex, image);
+    taken.add(image);
+    return true;
   });
   return renumberRows(selectRows(pairs, 2, distinct), 2, numbers);
 }

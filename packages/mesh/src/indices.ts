@@ -25,6 +25,13 @@ export function cellSet(cells: ArrayLike<number>, cellCount: number, what: strin
   return ascending ? sorted : sorted.sort().filter((cell, i) => cell !== sorted[i - 1]);
 }
 
+/** The indices from 0 below `count`. */
+export function range(count: number): Int32Array {
+  const indices = new Int32Array(count);
+  for (let i = 0; i < count; i++) indices[i] = i;
+  return indices;
+}
+
 /** The indices below `count` that pass the test, ascending. */
 export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
   const indices = new Int32Array(count);
@@ -73,4 +80,33 @@ export function usedVertices(cells: Int32Array, vertexCount: number): Int32Array
   const used = new Uint8Array(vertexCount);
   for (let i = 0; i < cells.length; i++) used[cells[i]] = 1;
   return indicesWhere(vertexCount, (vertex) => used[vertex] === 1);
+}
+
+/** The array itself if it has at least this length, or else a longer copy padded with zeros. */
+export function withCapacity<List extends Int32Array | Uint16Array | Uint8Array>(
+  list: List,
+  length: number,
+): List {
+  if (length <= list.length) return list;
+  const longer = new (list.constructor as new (length: number) => List)(2 * length);
+  longer.set(list);
+  return longer;
+}
+
+/** Lists of indices: list k is `items` from `first[k]` up to `first[k + 1]`. */
+export interface IndexLists {
+  readonly first: Int32Array;
+  readonly items: Int32Array;
+}
+
+/** For each index below `count`, the rows of the table that hold it, ascending. */
+export function rowsHolding(table: Int32Array, width: number, count: number): IndexLists {
+  const first = new Int32Array(count + 1);
+  for (let i = 0; i < table.length; i++) first[table[i]]++;
+  for (let index = 0; index < count; index++) first[index + 1] += first[index];
+  const items = new Int32Array(table.length);
+  for (let row = table.length / width - 1; row >= 0; row--) {
+    for (let k = 0; k < width; k++) items[--first[table[width * row + k]]] = row;
+  }
+  return { first, items };
 }

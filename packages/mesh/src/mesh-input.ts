@@ -78,3 +78,16 @@ export function readIndices(
   }
   return indices;
 }
+
+/** A copy of a point, checked to have `n` finite coordinates. `what` names it in errors. */
+export function readPoint(point: ArrayLike<number>, n: number, what: string): Float64Array {
+  const copy = new Float64Array(n);
+  let valid = isList(point) && point.length === n;
+  for (let k = 0; valid && k < n; k++) {
+    valid = Number.isFinite(point[k]);
+    copy[k] = point[k];
+  }
+  if (valid) return copy;
+  const given = isList(point) ? `[${Array.from(point).join(', ')}]` : String(point);
+  throw new MeshError(`${what} must have ${n} finite coordinates, but is ${given}.`);
+}

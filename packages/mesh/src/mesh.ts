@@ -23,8 +23,21 @@ export interface FacetGroup {
 
 /** One periodic identification of two parts of the boundary. */
 export interface Periodicity {
-  /** Vertex indices in pairs: a vertex, then its image. */
+  /** Vertex indices in pairs: a vertex, then its image under one map, which is one to one. */
   readonly pairs: Int32Array;
+}
+
+/**
+ * What `refine` and `coarsen` remember. Store it with the mesh, and do not interpret it. The cells
+ * are the leaves of one binary tree per cell of the first mesh, in depth-first order.
+ */
+export interface BisectionHistory {
+  /** How each cell of the first mesh is bisected. */
+  readonly rootMarkings: Uint16Array;
+  /** How each cell is bisected next. */
+  readonly markings: Uint16Array;
+  /** The number of bisections that led to each cell. */
+  readonly generations: Uint16Array;
 }
 
 /**
@@ -45,4 +58,6 @@ export interface Mesh {
   readonly regions: readonly Region[];
   readonly facetGroups: readonly FacetGroup[];
   readonly periodic: readonly Periodicity[];
+  /** Absent until the mesh is refined. */
+  readonly history?: BisectionHistory;
 }

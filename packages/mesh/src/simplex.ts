@@ -33,6 +33,23 @@ export function squaredDistance(
   return sum;
 }
 
+/** The coordinates of a vertex. */
+export function pointOf({ vertices, spaceDimension: n }: Points, vertex: number): number[] {
+  return Array.from(vertices.subarray(n * vertex, n * (vertex + 1)));
+}
+
+/** The length of a cell's longest edge. */
+export function cellDiameter(mesh: Mesh, cell: number): number {
+  const { cells, dimension } = mesh;
+  const start = (dimension + 1) * cell;
+  let longest = 0;
+  for (let i = start + 1; i <= start + dimension; i++) {
+    for (let j = start; j < i; j++)
+      longest = Math.max(longest, squaredDistance(mesh, cells[i], cells[j]));
+  }
+  return Math.sqrt(longest);
+}
+
 function signedArea(x: Float64Array, o: number, a: number, b: number): number {
   return ((x[a] - x[o]) * (x[b + 1] - x[o + 1]) - (x[a + 1] - x[o + 1]) * (x[b] - x[o])) / 2;
 }

@@ -1,4 +1,5 @@
 import { cached } from '../cached.js';
+import { range } from '../indices.js';
 import type { Mesh } from '../mesh.js';
 
 /** A partition of the vertices into classes, numbered in the order of their lowest vertex. */
@@ -15,9 +16,9 @@ export function joinRows(
   width: number,
 ): VertexClasses {
   // Every link leads to a lower vertex, so a class's root is its lowest.
-  const link = new Int32Array(vertexCount).map((_, vertex) => vertex);
+  const link = range(vertexCount);
   const root = (vertex: number): number => {
-    while (link[vertex] !== vertex) vertex = link[vertex] = link[link[vertex]];
+    for (; link[vertex] !== vertex; vertex = link[vertex]) link[vertex] = link[link[vertex]];
     return vertex;
   };
   for (const table of tables) {
