@@ -1,0 +1,1 @@
+export { firstStage, lastStage, middleStage } from './runge-kutta';

@@ -1,0 +1,109 @@
+// The right-hand side of the Landau-Lifshitz-Gilbert equation, on the vertices of one task.
+import { add, mul, mulAdd, splat } from '../../linalg/kernels/simd';
+import { Span, Table } from '../../linalg/kernels/span';
+import { dot3, gather, highs, lows, minor, storePair } from './pairs';
+
+/** A load that is given at all vertices, and its factor. */
+@unmanaged
+export class Source {
+  weight: f64;
+  load: Span<f64>;
+}
+
+/** The load is Σ_j J_ij m_j + T_i m_i + Σ weight × source. Vertices come in pairs, one in each lane. */
+@unmanaged
+export class Llg {
+  pairCount: i32;
+  pairsPerTask: i32;
+  /** A pair's couplings J: those of its two vertices in turn, padded with zeros. */
+  pairStart: Span<i32>;
+  /** 3j for a coupling to vertex j. */
+  neighbours: Span<i32>;
+  couplings: Span<f64>;
+  /** T as xx, yy, zz, xy, xz, yz, each for both vertices. */
+  tensors: Span<f64>;
+  /** −γ / ((1 + α²) w) */
+  precession: Span<f64>;
+  alpha: Span<f64>;
+  sourceCount: i32;
+  sources: Table<Source>;
+  /** Room for one task's vectors, per thread. */
+  scratch: Span<f64>;
+}
+
+/** The first entry of a task in a vector on the mesh. */
+// @inline
+export function taskOffset(llg: Llg, task: i32): i32 {
+  return 6 * llg.pairsPerTask * task;
+}
+
+/** The number of entries of a task. */
+// @inline
+export function taskLength(llg: Llg, task: i32): i32 {
+  return 6 * min(llg.pairsPerTask, llg.pairCount - llg.pairsPerTask * task);
+}
+
+/** dm/dt on the task's vertices, in the thread's scratch. */
+export function velocity(llg: Llg, task: i32, thread: i32, m: Span<f64>): Span<f64> {
+  const result = llg.scratch.from(taskOffset(llg, thread));
+  const length = taskLength(llg, task);
+  sumSources(llg, taskOffset(llg, task), length, result);
+  for (let i = 0, pair = llg.pairsPerTask * task; i < length; i += 6, pair++) {
+    pairVelocity(llg, pair, m, result.from(i));
+  }
+  return result;
+}
+
+function sumSources(llg: Llg, offset: i32, length: i32, sum: Span<f64>): void {
+  sum.clear(length);
+  for (let s = 0; s < llg.sourceCount; s++) {
+    const weight = splat(llg.sources[s].weight);
+    const load = llg.sources[s].load.from(offset);
+    for (let i = 0; i < length; i += 6) {
+      const from = load.from(i);
+      const to = sum.from(i);
+      to.setLanes(0, mulAdd(weight, from.lanes(0), to.lanes(0)));
+      to.setLanes(2, mulAdd(weight, from.lanes(2), to.lanes(2)));
+      to.setLanes(4, mulAdd(weight, from.lanes(4), to.lanes(4)));
+    }
+  }
+}
+
+/** Replaces the sources' load `v` of a pair by its velocity. J_ii is left out, since m × m = 0. */
+// @inline
+function pairVelocity(llg: Llg, pair: i32, m: Span<f64>, v: Span<f64>): void {
+  const neighbours = llg.neighbours;
+  const couplings = llg.couplings;
+  let firstXy = v.lanes(0);
+  let secondXy = v.lanes(3);
+  let bothZ = gather(v, 2, 5);
+  for (let k = llg.pairStart[pair], end = llg.pairStart[pair + 1]; k < end; k += 2) {
+    const first = neighbours[k];
+    const second = neighbours[k + 1];
+    firstXy = mulAdd(couplings.splat(k), m.lanes(first), firstXy);
+    secondXy = mulAdd(couplings.splat(k + 1), m.lanes(second), secondXy);
+    bothZ = mulAdd(couplings.lanes(k), gather(m.from(2), first, second), bothZ);
+  }
+
+  const own = m.from(6 * pair);
+  const x = gather(own, 0, 3);
+  const y = gather(own, 1, 4);
+  const z = gather(own, 2, 5);
+  const T = llg.tensors.from(12 * pair);
+  const hx = add(lows(firstXy, secondXy), dot3(T.lanes(0), T.lanes(6), T.lanes(8), x, y, z));
+  const hy = add(highs(firstXy, secondXy), dot3(T.lanes(6), T.lanes(2), T.lanes(10), x, y, z));
+  const hz = add(bothZ, dot3(T.lanes(8), T.lanes(10), T.lanes(4), x, y, z));
+
+  // dm/dt = p + α m × p with p = −γ m × h / (1 + α²)
+  const precession = llg.precession.lanes(2 * pair);
+  const alpha = llg.alpha.lanes(2 * pair);
+  const px = mul(precession, minor(y, hz, z, hy));
+  const py = mul(precession, minor(z, hx, x, hz));
+  const pz = mul(precession, minor(x, hy, y, hx));
+  storePair(
+    v,
+    mulAdd(alpha, minor(y, pz, z, py), px),
+    mulAdd(alpha, minor(z, px, x, pz), py),
+    mulAdd(alpha, minor(x, py, y, px), pz),
+  );
+}

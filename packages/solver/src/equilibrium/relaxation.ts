@@ -1,0 +1,128 @@
+import { ConvergenceError } from '@larmor/linalg';
+import { checkState, type Model, type State } from '../model.js';
+import { checkNumber } from '../parameters.js';
+import { hasEnergy } from '../terms/term.js';
+import { ExchangePreconditioner } from './exchange-preconditioner.js';
+import { Iterate } from './iterate.js';
+import { Lbfgs } from './lbfgs.js';
+import { lineSearch } from './line-search.js';
+
+/** The settings of the minimiser. */
+export interface RelaxationOptions {
+  /** The largest |m × h| of an equilibrium. Default 1e-6. */
+  readonly torque?: number;
+  /** Default 10,000. */
+  readonly maxSteps?: number;
+  /** The largest angle by which m turns at a vertex in one step, in radians. Default 0.2. */
+  readonly maxRotation?: number;
+}
+
+/** `maxSteps`: the steps ran out. `stalled`: round-off in the field hides the way downhill. */
+export type RelaxationStatus = 'running' | 'converged' | 'maxSteps' | 'stalled';
+
+/**
+ * Minimises the energy over unit vectors by preconditioned L-BFGS, changing `state.m` in place.
+ * Call `step` while the status is `running`.
+ */
+export class Relaxation {
+  readonly #state: State;
+  readonly #options: Required<RelaxationOptions>;
+  readonly #lbfgs: Lbfgs;
+  readonly #direction: Float64Array;
+  /** A torque below this is round-off. */
+  readonly #negligibleTorque: number;
+  #current: Iterate;
+  #trial: Iterate;
+  #steps = 0;
+  #status: RelaxationStatus;
+
+  constructor(model: Model, state: State, options: RelaxationOptions = {}) {
+    checkState(model.magnet, state);
+    const torqueTerm = model.terms.find((term) => !hasEnergy(term));
+    if (torqueTerm)
+      throw new TypeError(`Cannot relax: the term "${torqueTerm.name}" has no energy.`);
+    this.#state = state;
+    this.#options = checkOptions(options);
+    const preconditioner = new ExchangePreconditioner(model);
+    this.#negligibleTorque = 16 * Number.EPSILON * preconditioner.largestField;
+    this.#lbfgs = new Lbfgs(preconditioner, state.m.length);
+    this.#direction = new Float64Array(state.m.length);
+    this.#trial = new Iterate(model, state);
+    this.#current = new Iterate(model, state);
+    this.#current.evaluate();
+    this.#status = this.#statusAfter(false);
+  }
+
+  get status(): RelaxationStatus {
+    return this.#status;
+  }
+
+  /** The steps taken so far. */
+  get steps(): number {
+    return this.#steps;
+  }
+
+  /** The largest |m × h| of the current state. */
+  get torque(): number {
+    return this.#current.torque;
+  }
+
+  /** The torque at which the minimiser stops. */
+  get targetTorque(): number {
+    return this.#options.torque;
+  }
+
+  /** Takes one step downhill, if the status is `running`. */
+  step(): void {
+    if (this.#status !== 'running') return;
+    const [current, trial] = [this.#current, this.#trial];
+    this.#lbfgs.direction(current, this.#direction);
+    const outcome = lineSearch(current, this.#direction, this.#options.maxRotation, trial);
+    if (outcome === 'failed') {
+      if (this.torque <= this.targetTorque) this.#status = 'converged';
+      else if (this.#lbfgs.isEmpty) this.#status = 'stalled';
+      this.#lbfgs.clear();
+      return;
+    }
+    this.#lbfgs.update(current, trial);
+    [this.#current, this.#trial] = [trial, current];
+    this.#state.m.set(trial.m);
+    this.#steps++;
+    this.#status = this.#statusAfter(outcome === 'levelling');
+  }
+
+  /**
+   * Near a maximum or on a gentle slope the torque is small too. So it counts only after a step
+   * along which the energy levelled off.
+   */
+  #statusAfter(levelling: boolean): RelaxationStatus {
+    const limit = levelling ? Infinity : this.#negligibleTorque;
+    if (this.torque <= Math.min(this.targetTorque, limit)) return 'converged';
+    return this.#steps < this.#options.maxSteps ? 'running' : 'maxSteps';
+  }
+}
+
+function checkOptions(options: RelaxationOptions): Required<RelaxationOptions> {
+  const { torque = 1e-6, maxSteps = 10_000, maxRotation = 0.2 } = options;
+  if (!(maxRotation > 0 && maxRotation <= 1)) {
+    throw new RangeError(`maxRotation must be above 0 and at most 1, but is ${maxRotation}.`);
+  }
+  return {
+    torque: checkNumber(torque, 'torque', 'positive'),
+    maxSteps: checkNumber(maxSteps, 'maxSteps', 'zero or positive'),
+    maxRotation,
+  };
+}
+
+/** Runs a `Relaxation` to its end and returns it. Throws a `ConvergenceError` unless it converged. */
+export function relax(model: Model, state: State, options: RelaxationOptions = {}): Relaxation {
+  const relaxation = new Relaxation(model, state, options);
+  while (relaxation.status === 'running') relaxation.step();
+  const { status, steps, torque, targetTorque } = relaxation;
+  if (status === 'converged') return relaxation;
+  throw new ConvergenceError(
+    `The minimiser ${status === 'stalled' ? 'stalled' : 'ran out of steps'}: after ${steps} steps ` +
+      `the largest torque is ${torque.toPrecision(3)}, and the target ${targetTorque}.`,
+    { iterations: steps, residual: torque },
+  );
+}

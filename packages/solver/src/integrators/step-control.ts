@@ -1,0 +1,55 @@
+import { IntegrationError } from './integrator.js';
+
+const safety = 0.9;
+const maxGrowth = 2;
+const maxShrinkage = 0.1;
+/** A step that moves m less than this is allowed the error of one that moves it this far. */
+const shortestMove = 1e-3;
+
+/** Chooses steps so that the error of each is at most `tolerance` times the distance that m moves. */
+export class StepControl {
+  readonly #tolerance: number;
+  readonly #maxStep: number;
+  #proposal: number;
+  #justRejected = false;
+
+  constructor(tolerance: number, firstStep: number, maxStep: number) {
+    this.#tolerance = tolerance;
+    this.#maxStep = maxStep;
+    this.#proposal = Math.min(firstStep, maxStep);
+  }
+
+  /** The end of the next step, which divides the time to `until` evenly. */
+  nextTime(time: number, until: number): number {
+    if (!(time + this.#proposal / 4 > time && this.#proposal > 1e-20 * this.#maxStep)) {
+      throw new IntegrationError(
+        `The step has collapsed at t = ${time}: the field is singular there, or the tolerance is ` +
+          'too small.',
+      );
+    }
+    const count = Math.ceil((until - time) / this.#proposal - 1e-6);
+    return count <= 1 ? until : time + (until - time) / count;
+  }
+
+  /** Whether a step is far shorter than proposed, as when two output times nearly coincide. */
+  isSliver(step: number): boolean {
+    return step < 0.01 * this.#proposal;
+  }
+
+  /** Judges a step, and proposes the next one. The error per distance grows like step^order. */
+  accepts(step: number, error: number, distance: number, order: number): boolean {
+    const ratio = error / (this.#tolerance * Math.max(distance, shortestMove));
+    if (!Number.isFinite(ratio) && step < 1e-9 * this.#maxStep) {
+      throw new IntegrationError('The effective field is not finite.');
+    }
+    const accepted = ratio <= 1;
+    if (accepted && this.isSliver(step)) return true;
+    const factor = Number.isNaN(ratio) ? 0 : safety * ratio ** (-1 / order);
+    const longest = this.#justRejected
+      ? this.#proposal
+      : Math.max(maxGrowth * step, this.#proposal);
+    this.#proposal = Math.min(Math.max(factor, maxShrinkage) * step, longest, this.#maxStep);
+    this.#justRejected = !accepted;
+    return accepted;
+  }
+}

@@ -1,0 +1,99 @@
+import { type Coefficient, lumpedMass, P1, type Space, space } from '@larmor/assembly';
+import { edges, type Mesh } from '@larmor/mesh';
+import { cellParameter } from './parameters.js';
+import { crossLength, direction, type Point, type Vector3, vertexPoint } from './vectors.js';
+
+/** The parameters of the equation of motion. Each is 1 by default. */
+export interface MagnetOptions {
+  /** The saturation magnetisation, in the unit of fields; positive. */
+  readonly Ms?: Coefficient;
+  /** The Gilbert damping; zero or positive. */
+  readonly alpha?: Coefficient;
+  /** The gyromagnetic ratio; positive. */
+  readonly gamma?: Coefficient;
+}
+
+/**
+ * A body whose unit magnetisation m, given at the vertices, obeys
+ * dm/dt = −γ m × h + α m × dm/dt with h_i = −(1/w_i) ∂E/∂m_i.
+ */
+export class Magnet {
+  readonly mesh: Mesh;
+  /** The scalar P1 space of each component of m. */
+  readonly space: Space;
+  /** Per cell. */
+  readonly Ms: Float64Array;
+  /** Per cell. */
+  readonly alpha: Float64Array;
+  /** Per cell. */
+  readonly gamma: Float64Array;
+  /** The moment of each vertex, w_i = ∫ Ms φ_i. */
+  readonly weights: Float64Array;
+
+  constructor(mesh: Mesh, { Ms = 1, alpha = 1, gamma = 1 }: MagnetOptions = {}) {
+    this.mesh = mesh;
+    this.space = space(mesh, P1);
+    this.Ms = cellParameter(mesh, Ms, 'Ms', 'positive');
+    this.alpha = cellParameter(mesh, alpha, 'alpha', 'zero or positive');
+    this.gamma = cellParameter(mesh, gamma, 'gamma', 'positive');
+    this.weights = lumpedMass(this.space, this.Ms);
+  }
+
+  /** The same body with another damping. Terms built for one serve the other too. */
+  withDamping(alpha: Coefficient): Magnet {
+    return new Magnet(this.mesh, { Ms: this.Ms, alpha, gamma: this.gamma });
+  }
+
+  /** The unit magnetisation along a vector, or along a function's value at each vertex. */
+  magnetization(along: Vector3 | ((point: Point) => Vector3)): Float64Array {
+    const { vertexCount } = this.mesh;
+    const m = new Float64Array(3 * vertexCount);
+    for (let i = 0; i < vertexCount; i++) {
+      const vector = typeof along === 'function' ? along(vertexPoint(this.mesh, i)) : along;
+      m.set(direction(vector, `The magnetisation at vertex ${i}`), 3 * i);
+    }
+    return m;
+  }
+
+  /** ∫ Ms m / ∫ Ms */
+  mean(m: Float64Array): [number, number, number] {
+    let [x, y, z, moment] = [0, 0, 0, 0];
+    for (let i = 0; i < this.weights.length; i++) {
+      const weight = this.weights[i];
+      x += weight * m[3 * i];
+      y += weight * m[3 * i + 1];
+      z += weight * m[3 * i + 2];
+      moment += weight;
+    }
+    return [x / moment, y / moment, z / moment];
+  }
+
+  /** The largest angle between the ends of an edge, in radians. */
+  largestAngle(m: Float64Array): number {
+    const ends = edges(this.mesh).vertices;
+    let [smallestCosine, sine] = [Infinity, 0];
+    for (let e = 0; e < ends.length; e += 2) {
+      const i = 3 * ends[e];
+      const j = 3 * ends[e + 1];
+      const cosine = m[i] * m[j] + m[i + 1] * m[j + 1] + m[i + 2] * m[j + 2];
+      if (cosine >= smallestCosine) continue;
+      smallestCosine = cosine;
+      sine = crossLength(m, i, m, j);
+    }
+    return Math.atan2(sine, smallestCosine);
+  }
+}
+
+/**
+ * α and γ at the vertices. Divided by γ, the equation is a balance of angular momentum, so the
+ * densities that add up across a material border are Ms/γ and α Ms/γ.
+ */
+export function nodalDynamics(magnet: Magnet): { alpha: Float64Array; gamma: Float64Array } {
+  const density = magnet.Ms.map((Ms, cell) => Ms / magnet.gamma[cell]);
+  const dampedDensity = density.map((value, cell) => value * magnet.alpha[cell]);
+  const momentum = lumpedMass(magnet.space, density);
+  return {
+    alpha: lumpedMass(magnet.space, dampedDensity).map((value, i) => value / momentum[i]),
+    gamma: magnet.weights.map((weight, i) => weight / momentum[i]),
+  };
+}

@@ -1,0 +1,28 @@
+import { type Coefficient, cellValues } from '@larmor/assembly';
+import type { Mesh } from '@larmor/mesh';
+
+const ranges = {
+  finite: Number.isFinite,
+  positive: (value: number) => Number.isFinite(value) && value > 0,
+  'zero or positive': (value: number) => Number.isFinite(value) && value >= 0,
+};
+
+type Range = keyof typeof ranges;
+
+/** Throws unless `value` is a finite number in the range. */
+export function checkNumber(value: number, name: string, range: Range): number {
+  if (!ranges[range](value)) throw new RangeError(`${name} must be ${range}, but is ${value}.`);
+  return value;
+}
+
+/** A material parameter in each cell, checked against its range. */
+export function cellParameter(
+  mesh: Mesh,
+  coefficient: Coefficient,
+  name: string,
+  range: Range,
+): Float64Array {
+  const values = cellValues(mesh, coefficient);
+  for (const value of values) checkNumber(value, name, range);
+  return values;
+}
