@@ -1,3 +1,5 @@
+export { cholesky, type Factorisation } from './cholesky/cholesky.js';
+export { FactorisationError } from './cholesky/factorisation-error.js';
 export { cg, cgSolver } from './krylov/cg.js';
 export { ConvergenceError } from './krylov/convergence-error.js';
 export { gmres, type GmresOptions, gmresSolver } from './krylov/gmres.js';

@@ -56,3 +56,10 @@ export function sortRange(list: Int32Array, from: number, to: number): void {
     list[place] = value;
   }
 }
+
+/** The place of each index in a permutation. */
+export function inversePermutation(permutation: Int32Array): Int32Array {
+  const inverse = new Int32Array(permutation.length);
+  for (let i = 0; i < permutation.length; i++) inverse[permutation[i]] = i;
+  return inverse;
+}

@@ -1,0 +1,11 @@
+/** A matrix lacks a property that its factorisation needs. */
+export class FactorisationError extends Error {
+  override readonly name = 'FactorisationError';
+  /** What is wrong with the matrix. `indefinite` stands for any negative eigenvalue. */
+  readonly reason: 'not symmetric' | 'indefinite' | 'singular';
+
+  constructor(reason: FactorisationError['reason'], detail: string) {
+    super(`The matrix is ${reason}: ${detail}`);
+    this.reason = reason;
+  }
+}
