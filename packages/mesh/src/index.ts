@@ -1,15 +1,26 @@
 export { createMesh } from './create-mesh.js';
+export * from './generators/exports.js';
 export { boundingBox, cellCentroids, cellMeasures, measure } from './geometry.js';
 export { findFacetGroup, findRegion } from './groups.js';
+export { locate, locateNearest, type Location, type NearestLocation } from './location/locate.js';
 export { MeshError } from './mesh-error.js';
 export type { MeshInput, Rows } from './mesh-input.js';
+export type { BisectionHistory, Dimension, FacetGroup, Mesh, Periodicity, Region } from './mesh.js';
+export { periodicClasses } from './periodic/classes.js';
+export { type Identification, makePeriodic } from './periodic/make-periodic.js';
+export { quality, type Quality } from './quality.js';
+export { coarsen, type CoarsenOptions } from './refinement/coarsen.js';
+export { markDoerfler, markMaximum } from './refinement/mark.js';
+export {
+  type BisectionOptions,
+  refine,
+  type RefineOptions,
+  refineRedGreenBlue,
+  refineUniformly,
+} from './refinement/refine.js';
+export type { Snap } from './refinement/snap.js';
+export type { AdaptedMesh, Ancestry, Transfer } from './refinement/transfer.js';
+export type { PointMap } from './simplex.js';
 export { boundary, submesh, type Submesh } from './submesh.js';
 export { edges, type Edges, facets, type Facets, neighbours } from './topology/adjacency.js';
 export { connectedComponents, type VertexClasses } from './topology/components.js';
-export type { BisectionHistory, Dimension, FacetGroup, Mesh, Periodicity, Region } from './mesh.js';
-export * from './generators/exports.js';
-export { locate, locateNearest, type Location, type NearestLocation } from './location/locate.js';
-export { periodicClasses } from './periodic/classes.js';
-export { type Identification, makePeriodic, type PointMap } from './periodic/make-periodic.js';
-export { quality, type Quality } from './quality.js';
-export { markDoerfler, markMaximum } from './refinement/mark.js';

@@ -1,5 +1,11 @@
 import { MeshError } from './mesh-error.js';
 
+type TypedArray = Float64Array | Int32Array | Uint16Array | Uint8Array;
+
+function zerosLike<Table extends TypedArray>(table: Table, length: number): Table {
+  return new (table.constructor as new (length: number) => Table)(length);
+}
+
 /** Whether a value is an integer in [0, count). */
 export function isIndex(value: number, count: number): boolean {
   return Number.isInteger(value) && value >= 0 && value < count;
@@ -48,12 +54,12 @@ export function positionsIn(list: Int32Array, count: number): Int32Array {
 }
 
 /** A copy of the chosen rows of a flat table with `width` columns. */
-export function selectRows<Table extends Float64Array | Int32Array | Uint8Array>(
+export function selectRows<Table extends TypedArray>(
   table: Table,
   width: number,
   rows: Int32Array,
 ): Table {
-  const result = new (table.constructor as new (length: number) => Table)(width * rows.length);
+  const result = zerosLike(table, width * rows.length);
   for (let i = 0; i < rows.length; i++) {
     for (let k = 0; k < width; k++) result[width * i + k] = table[width * rows[i] + k];
   }
@@ -82,14 +88,10 @@ export function usedVertices(cells: Int32Array, vertexCount: number): Int32Array
   return indicesWhere(vertexCount, (vertex) => used[vertex] === 1);
 }
 
-/** The array itself if it has at least this length, or else a longer copy padded with zeros. */
-export function withCapacity<List extends Int32Array | Uint16Array | Uint8Array>(
-  list: List,
-  length: number,
-): List {
-  if (length <= list.length) return list;
-  const longer = new (list.constructor as new (length: number) => List)(2 * length);
-  longer.set(list);
+/** A copy of the given length, padded with zeros. */
+export function lengthened<Table extends TypedArray>(table: Table, length: number): Table {
+  const longer = zerosLike(table, length);
+  longer.set(table);
   return longer;
 }
 

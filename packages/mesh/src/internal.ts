@@ -2,3 +2,4 @@ export { cached } from './cached.js';
 export { LOCAL_EDGES, LOCAL_FACETS, simplexMeasure } from './simplex.js';
 export { facetTable } from './topology/adjacency.js';
 export { findFaces } from './topology/face-table.js';
+export { joinRows } from './topology/components.js';

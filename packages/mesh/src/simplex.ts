@@ -3,6 +3,9 @@ import type { Mesh } from './mesh.js';
 /** The part of a mesh that places its vertices. */
 export type Points = Pick<Mesh, 'vertices' | 'spaceDimension'>;
 
+/** A map of points. */
+export type PointMap = (point: number[]) => ArrayLike<number>;
+
 /** Local vertex lists, for each dimension of the cell. */
 type LocalFaces = readonly (readonly (readonly number[])[])[];
 

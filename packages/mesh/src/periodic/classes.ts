@@ -1,20 +1,8 @@
 import { cached } from '../cached.js';
-import type { Mesh, Periodicity } from '../mesh.js';
+import type { Mesh } from '../mesh.js';
 import { edgeTable } from '../topology/adjacency.js';
 import { joinRows, type VertexClasses } from '../topology/components.js';
 import { findFace } from '../topology/face-table.js';
-
-/** The image of each vertex, or with `inverse` its preimage; -1 where there is none. */
-export function vertexImages(
-  { pairs }: Periodicity,
-  vertexCount: number,
-  inverse = false,
-): Int32Array {
-  const images = new Int32Array(vertexCount).fill(-1);
-  for (let from = inverse ? 1 : 0; from < pairs.length; from += 2)
-    images[pairs[from]] = pairs[from ^ 1];
-  return images;
-}
 
 const vertexClasses = cached((mesh: Mesh) =>
   joinRows(
@@ -38,8 +26,9 @@ export function periodicClasses(mesh: Mesh): VertexClasses {
  */
 export function periodicEdgeClasses(mesh: Mesh): Int32Array {
   const table = edgeTable(mesh);
-  const links = mesh.periodic.map((periodicity) => {
-    const images = vertexImages(periodicity, mesh.vertexCount);
+  const links = mesh.periodic.map(({ pairs: vertexPairs }) => {
+    const images = new Int32Array(mesh.vertexCount).fill(-1);
+    for (let i = 0; i < vertexPairs.length; i += 2) images[vertexPairs[i]] = vertexPairs[i + 1];
     const pairs: number[] = [];
     for (let edge = 0; edge < table.count; edge++) {
       const image = findFace(

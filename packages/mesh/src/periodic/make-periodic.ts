@@ -5,13 +5,10 @@ import { barycentricIn } from '../location/projection.js';
 import { MeshError } from '../mesh-error.js';
 import { readPoint } from '../mesh-input.js';
 import type { Mesh, Periodicity } from '../mesh.js';
-import { cellDiameter, pointOf } from '../simplex.js';
+import { cellDiameter, type PointMap, pointOf } from '../simplex.js';
 import { boundary, boundaryFacets } from '../submesh.js';
 import { facetTable } from '../topology/adjacency.js';
 import { findFaces } from '../topology/face-table.js';
-
-/** A map of points. */
-export type PointMap = (point: number[]) => ArrayLike<number>;
 
 /** A translation that takes one side of a mesh to another, or a facet group and its map. */
 export type Identification =
