@@ -1,1 +1,14 @@
-export {};
+export { FormatError } from './format-error.js';
+export type { ParseOptions } from './input/source.js';
+export { decodeText } from './input/text.js';
+export type { DataArray, MeshData } from './mesh-data.js';
+export { formatMsh, type MshOptions } from './msh/write-msh.js';
+export type { FieldValues, MeshFields, NamedFields } from './output/fields.js';
+export type { GridField, Triple } from './ovf/grid-field.js';
+export { isOvf, parseOvf } from './ovf/read-ovf.js';
+export { formatOvf, type GridFieldInput, type OvfOptions } from './ovf/write-ovf.js';
+export { parseMesh, parseMeshData } from './parse-mesh.js';
+export { formatPvd, type PvdEntry } from './vtk/write-pvd.js';
+export { formatVtu } from './vtk/write-vtu.js';
+export { GmshError, type GmshEngine, type GmshJob } from './gmsh/engine.js';
+export { gmshWasm, type GmshWasmLoader, type GmshWasmModule } from './gmsh/wasm-engine.js';
