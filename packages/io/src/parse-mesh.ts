@@ -1,21 +1,20 @@
 import type { Mesh } from '@larmor/mesh';
-import { scannable, unpack } from './input/open.js';
-import { Scanner } from './input/scanner.js';
+import { readByContent } from './detect-format.js';
+import { unpack } from './input/open.js';
 import type { ParseOptions } from './input/source.js';
 import type { MeshData } from './mesh-data.js';
-import { readMsh } from './msh/read-msh.js';
-import { readVtu } from './vtk/read-vtu.js';
 
-/** The mesh in a file's content, with the arrays on its vertices and cells. */
+/**
+ * The mesh in a file's content, with the arrays on its vertices and cells. The format is told by
+ * the content, which may be gzipped: Gmsh MSH, VTU, VTK, Abaqus, Medit, Netgen, Patran or STL.
+ *
+ * @throws FormatError naming the place and the cause.
+ */
 export function parseMeshData(data: Uint8Array | string, options: ParseOptions = {}): MeshData {
-  const source = scannable(unpack(data, options));
-  const start = new Scanner(source).word();
-  if (start.startsWith('$')) return readMsh(source);
-  if (start.startsWith('<')) return readVtu(source);
-  throw source.error('the content is in no known mesh format');
+  return readByContent(unpack(data, options));
 }
 
-/** The mesh in a file's content. */
+/** The mesh in a file's content; see {@link parseMeshData}. */
 export function parseMesh(data: Uint8Array | string, options: ParseOptions = {}): Mesh {
   return parseMeshData(data, options).mesh;
 }

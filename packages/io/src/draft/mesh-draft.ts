@@ -31,6 +31,8 @@ export class MeshDraft {
   readonly elementData = new Map<string, DataArray>();
   /** The number that the file gives its first node. */
   readonly firstNode: number;
+  /** Room for a reader to gather the corners of one element. */
+  readonly row = new Float64Array(CORNER_STRIDE);
 
   constructor(source: Source, firstNode: 0 | 1 = 0) {
     this.source = source;

@@ -103,6 +103,15 @@ export class Scanner {
     this.#skipWhile(WORD);
   }
 
+  /** The number of words left on the line. */
+  wordsOnLine(): number {
+    return this.peek(() => {
+      let count = 0;
+      for (; !this.atLineEnd(); count++) this.skipWord();
+      return count;
+    });
+  }
+
   /** What a reading gives, without moving on. */
   peek<Value>(read: () => Value): Value {
     const { position, mark } = this;

@@ -1,6 +1,6 @@
 import { Labels } from '../draft/labels.js';
 import { numberList } from '../draft/list.js';
-import { CORNER_STRIDE, MeshDraft } from '../draft/mesh-draft.js';
+import { MeshDraft } from '../draft/mesh-draft.js';
 import type { Numbers } from '../input/numbers.js';
 import type { ScalarType } from '../input/scalar-types.js';
 import type { Scanner } from '../input/scanner.js';
@@ -17,7 +17,6 @@ export class MshFile {
   readonly #sizeType: ScalarType;
   readonly #elementTags = numberList();
   #elements: Labels | undefined;
-  readonly #corners = new Int32Array(CORNER_STRIDE);
 
   /** `sizeType` is the type of counts and of node and element tags. */
   constructor(scanner: Scanner, numbers: Numbers, sizeType: ScalarType) {
@@ -77,10 +76,10 @@ export class MshFile {
   readElement(tag: number, { dimension, nodeCount }: ElementType): number {
     for (let k = 0; k < nodeCount; k++) {
       const node = this.node();
-      if (k <= dimension) this.#corners[k] = node;
+      if (k <= dimension) this.draft.row[k] = node;
     }
     this.#elementTags.push(tag);
-    return this.draft.addElement(dimension, this.#corners, this.scanner.mark);
+    return this.draft.addElement(dimension, this.draft.row, this.scanner.mark);
   }
 
   /** Puts an element into a physical group. Zero is no group, and a sign only orients. */

@@ -1,6 +1,6 @@
 import { finishMesh } from '../draft/finish-mesh.js';
 import { indexList } from '../draft/list.js';
-import { CORNER_STRIDE, MeshDraft } from '../draft/mesh-draft.js';
+import { MeshDraft } from '../draft/mesh-draft.js';
 import { PointSet } from '../draft/row-set.js';
 import { unsupportedShape } from '../draft/shapes.js';
 import type { Source } from '../input/source.js';
@@ -47,13 +47,7 @@ function addPoints(draft: MeshDraft, pieces: readonly Piece[]): Int32Array[] {
 }
 
 /** Adds one cell. A poly-line or a strip gives several elements, and points give none. */
-function addCell(
-  draft: MeshDraft,
-  list: CellList,
-  cell: number,
-  nodes: Int32Array,
-  corners: Int32Array,
-): void {
+function addCell(draft: MeshDraft, list: CellList, cell: number, nodes: Int32Array): void {
   const { connectivity, ends, types, offset } = list;
   const type = typeof types === 'number' ? types : types[cell];
   const start = cell === 0 ? 0 : ends[cell - 1];
@@ -74,21 +68,20 @@ function addCell(
     for (let k = 0; k <= dimension; k++) {
       const point = connectivity[start + i + (k < 2 ? k ^ swap : k)];
       if (nodes[point] === undefined) throw fail(`has the point ${point}, which is not defined`);
-      corners[k] = nodes[point];
+      draft.row[k] = nodes[point];
     }
-    draft.addElement(dimension, corners, offset);
+    draft.addElement(dimension, draft.row, offset);
   }
 }
 
 /** Adds a piece's cells, and gives the cell that each new element came from. */
 function addCells(draft: MeshDraft, { cellLists }: Piece, nodes: Int32Array): Int32Array {
   const cellOfElement = indexList();
-  const corners = new Int32Array(CORNER_STRIDE);
   const earlierElements = draft.elementCount;
   let row = 0;
   for (const list of cellLists) {
     for (let cell = 0; cell < list.ends.length; cell++, row++) {
-      addCell(draft, list, cell, nodes, corners);
+      addCell(draft, list, cell, nodes);
       while (earlierElements + cellOfElement.length < draft.elementCount) cellOfElement.push(row);
     }
   }
