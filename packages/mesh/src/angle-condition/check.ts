@@ -1,4 +1,4 @@
-import { checkOptions, finite, positive, refuse } from '../generators/arguments.js';
+import { checkOptions, finite, refuse } from '../generators/arguments.js';
 import { indicesWhere, selectRows } from '../indices.js';
 import type { Mesh } from '../mesh.js';
 import { LOCAL_EDGES, simplexMeasure } from '../simplex.js';
@@ -64,8 +64,8 @@ function scaledEntries(mesh: Mesh, coefficient?: ArrayLike<number>): Float64Arra
   const entries = new Float64Array(count);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     const weight = coefficient ? coefficient[cell] : 1;
-    if (weight !== 0 && !(weight > 0 && weight < Infinity)) {
-      positive(weight, `checkWeaklyAcute: coefficient[${cell}], if not zero,`);
+    if (!(weight >= 0 && weight < Infinity)) {
+      refuse(`checkWeaklyAcute: coefficient[${cell}]`, 'a finite number, zero or more', weight);
     }
     const measure = simplexMeasure(mesh, mesh.cells, mesh.dimension + 1, cell);
     for (let local = 0; local < perCell; local++) {

@@ -50,17 +50,24 @@ function ellipsePoints(a: number, b: number, size: number): number[][] {
   return [...half, ...half.map(([x, y]) => [-x, -y])];
 }
 
-function ellipseMesh(shape: string, options: DiscOptions, cellsPerTriangle: number): Mesh {
+function ellipseMesh(
+  shape: string,
+  options: DiscOptions & Pick<CylinderOptions, 'layers'>,
+  cellsPerTriangle: number,
+): Mesh {
   const diameters = isList(options.diameter)
     ? tuple(options.diameter, 2, `${shape}: diameter`, positive)
     : new Array<number>(2).fill(positive(options.diameter, `${shape}: diameter`));
-  // Rounding makes these the same numbers in any unit.
   const unit = Math.max(...diameters);
-  const [a, b] = diameters.map((diameter) => quantise(diameter / unit / 2));
-  const wanted = Math.fround(positive(options.size, `${shape}: size`) / unit);
-  const size = Math.min(wanted, a, b);
-  const triangles = (Math.PI * a * b) / (UNIT_TRIANGLE_AREA * size * size);
-  checkCellCount(cellsPerTriangle * triangles, `${shape}: ${size < wanted ? 'diameter' : 'size'}`);
+  const [semiX, semiY] = diameters.map((diameter) => diameter / unit / 2);
+  const wanted = positive(options.size, `${shape}: size`) / unit;
+  const edge = Math.min(wanted, semiX, semiY);
+  const triangles = (Math.PI * semiX * semiY) / (UNIT_TRIANGLE_AREA * edge * edge);
+  checkCellCount(triangles, `${shape}: ${edge < wanted ? 'the ratio of the diameters' : 'size'}`);
+  const blamed = options.layers === undefined ? 'size' : 'layers';
+  checkCellCount(cellsPerTriangle * triangles, `${shape}: ${blamed}`);
+  // Rounding makes these the same numbers in any unit.
+  const [a, b, size] = [quantise(semiX), quantise(semiY), Math.fround(edge)];
 
   const name = `${shape}: diameter`;
   const outline = { name, title: name, points: ellipsePoints(a, b, size), bounds: true };

@@ -1,6 +1,6 @@
 import { MAX_CELLS, checkCellCount } from '../arguments.js';
 import type { Frame } from './frame.js';
-import { type RefinementGoal, refineDelaunay } from './refinement.js';
+import { type RefinementGoal, type SizeField, refineDelaunay } from './refinement.js';
 import { splitSegmentsAt } from './segments.js';
 import { countEdges, equidistribute, estimateTriangles, segmentDensity } from './sizing.js';
 import { smooth } from './smoothing.js';
@@ -20,6 +20,18 @@ export interface QualityGoal extends Pick<RefinementGoal, 'size' | 'weaklyAcute'
   readonly minAngle: number;
 }
 
+/** Cuts every segment into edges of about the wanted size. */
+function divideSegments(shape: string, mesh: Triangulation, size: SizeField): void {
+  let edges = 0;
+  const places = Array.from({ length: mesh.segmentEnds.length / 2 }, (_, segment) => {
+    const count = countEdges(segmentDensity(mesh, segment, size));
+    edges += count.total;
+    checkCellCount(edges, `${shape}: size`);
+    return equidistribute(count);
+  });
+  splitSegmentsAt(mesh, places);
+}
+
 /** Turns the triangulation of a polygon's corners into a mesh. `shape` is named in errors. */
 export function fillPolygon(
   shape: string,
@@ -29,12 +41,8 @@ export function fillPolygon(
 ): void {
   const estimate = estimateTriangles(mesh, quality.size);
   checkCellCount(estimate, `${shape}: size`);
-  if (!quality.snap) {
-    const places = Array.from({ length: mesh.segmentEnds.length / 2 }, (_, segment) =>
-      equidistribute(countEdges(segmentDensity(mesh, segment, quality.size))),
-    );
-    splitSegmentsAt(mesh, places);
-  }
+  // A curved boundary comes with its vertices.
+  if (!quality.snap) divideSegments(shape, mesh, quality.size);
 
   const expected = 10 * (estimate + mesh.triangleCount);
   const goal = {

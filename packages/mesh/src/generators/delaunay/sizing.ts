@@ -9,7 +9,11 @@ export const UNIT_TRIANGLE_AREA = Math.sqrt(3) / 4;
 export interface EdgeCount {
   readonly parameters: number[];
   readonly counts: number[];
+  readonly total: number;
 }
+
+/** Beyond this many samples the rest of a curve is counted roughly, so an absurd size costs little. */
+const MAX_SAMPLES = 4_000_000;
 
 /** Integrates a number of edges per unit parameter, in steps of at most a quarter of an edge. */
 export function countEdges(density: (parameter: number) => number): EdgeCount {
@@ -17,7 +21,7 @@ export function countEdges(density: (parameter: number) => number): EdgeCount {
   const counts = [0];
   const advance = (from: number, step: number): void => {
     const count = step * density(from + step / 2);
-    if (step > 1 / 8 || (count > 0.25 && step > 2 ** -40)) {
+    if (step > 1 / 8 || (count > 0.25 && step > 2 ** -40 && counts.length < MAX_SAMPLES)) {
       advance(from, step / 2);
       advance(from + step / 2, step / 2);
     } else {
@@ -26,12 +30,11 @@ export function countEdges(density: (parameter: number) => number): EdgeCount {
     }
   };
   advance(0, 1);
-  return { parameters, counts };
+  return { parameters, counts, total: counts[counts.length - 1] };
 }
 
 /** The parameters strictly between 0 and 1 that cut a curve into edges of about the wanted size. */
-export function equidistribute({ parameters, counts }: EdgeCount): number[] {
-  const total = counts[counts.length - 1];
+export function equidistribute({ parameters, counts, total }: EdgeCount): number[] {
   // Sizes are rounded to single precision, which must not turn two and a half edges into two.
   const edges = Math.round(total * (1 + 1e-6));
   const cuts: number[] = [];
