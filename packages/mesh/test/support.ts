@@ -10,6 +10,9 @@ import {
   interval,
   makePeriodic,
   measure,
+  quality,
+  refine,
+  refineUniformly,
   rectangle,
 } from '../src/index.js';
 import { groupMeasure, pointsOf, regionMeasure, rows, sum } from './generators/support.js';
@@ -187,4 +190,40 @@ function expectMatchingSides(mesh, first) {
         .join(' '),
     );
   expect(sorted(mesh)).toEqual(sorted(makePeriodic({ ...mesh, periodic: [] }, periods)));
+}
+
+/** The flux of the position vector through an oriented curve in the plane or surface in space. */
+export function positionFlux(mesh) {
+  const points = pointsOf(mesh);
+  const flux = ([a, b, c]) =>
+    c
+      ? sum(
+          a.map((x, i) => x * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3])),
+        ) / 2
+      : a[0] * b[1] - a[1] * b[0];
+  return sum(
+    allCells(mesh).map((cell) => flux(cornersOf(mesh, cell).map((vertex) => points[vertex]))),
+  );
+}
+
+/** The point of a cell with these barycentric coordinates. */
+export function pointAt(mesh, { cell, barycentric }) {
+  const n = mesh.spaceDimension;
+  const corners = cornersOf(mesh, cell);
+  return Array.from({ length: n }, (_, k) =>
+    sum(corners.map((vertex, i) => barycentric[i] * mesh.vertices[n * vertex + k])),
+  );
+}
+
+/** The worst shape ratio after each of thirty rounds towards a vertex, some of them uniform. */
+export function ratiosTowards(first, vertex, uniformRounds) {
+  let mesh = first;
+  return Array.from({ length: 30 }, (_, round) => {
+    mesh = (
+      uniformRounds.includes(round)
+        ? refineUniformly(mesh)
+        : refine(mesh, cellsAround(mesh, vertex))
+    ).mesh;
+    return quality(mesh).shapeRatio.worst;
+  });
 }
