@@ -1,5 +1,5 @@
 // Dense kernels on row-major doubles. Lengths along a row are even: pad rows with a zero.
-import { mulAdd, splat, total } from './simd';
+import { mulAdd, splat, total, totals } from './simd';
 import { Span } from './span';
 
 export function dot(x: Span<f64>, y: Span<f64>, length: i32): f64 {
@@ -30,59 +30,51 @@ export function multiplyTransposed(
   k: i32,
   stride: i32,
 ): void {
-  if (m < 3 || n < 3) {
+  if (m < 4 || n < 2) {
     for (let i = 0; i < m; i++) {
       for (let j = 0; j < n; j++) c[i * stride + j] = dot(a.from(i * k), b.from(j * k), k);
     }
     return;
   }
   // The last tile of a row or column overlaps the one before it.
-  for (let row = 0; row < m; row += 3) {
-    const i = min(row, m - 3);
-    for (let column = 0; column < n; column += 3) {
-      const j = min(column, n - 3);
+  for (let row = 0; row < m; row += 4) {
+    const i = min(row, m - 4);
+    for (let column = 0; column < n; column += 2) {
+      const j = min(column, n - 2);
       tile(a.from(i * k), b.from(j * k), c.from(i * stride + j), k, stride);
     }
   }
 }
 
-/** A 3 × 3 tile of A Bᵀ: nine sums and four operands fill the vector registers. */
+/** A 4 × 2 tile of A Bᵀ. With more than these eight sums, x86-64 runs out of vector registers. */
 // @inline
 function tile(a: Span<f64>, b: Span<f64>, c: Span<f64>, k: i32, stride: i32): void {
   let c00 = splat(0);
   let c01 = c00;
-  let c02 = c00;
   let c10 = c00;
   let c11 = c00;
-  let c12 = c00;
   let c20 = c00;
   let c21 = c00;
-  let c22 = c00;
-  for (let p = 0; p < k; p += 2) {
-    const b0 = b.lanes(p);
-    const b1 = b.lanes(p + k);
-    const b2 = b.lanes(p + 2 * k);
-    const a0 = a.lanes(p);
+  let c30 = c00;
+  let c31 = c00;
+  for (const end = a.from(k); a != end; a = a.from(2), b = b.from(2)) {
+    const b0 = b.lanes(0);
+    const b1 = b.lanes(k);
+    const a0 = a.lanes(0);
     c00 = mulAdd(a0, b0, c00);
     c01 = mulAdd(a0, b1, c01);
-    c02 = mulAdd(a0, b2, c02);
-    const a1 = a.lanes(p + k);
+    const a1 = a.lanes(k);
     c10 = mulAdd(a1, b0, c10);
     c11 = mulAdd(a1, b1, c11);
-    c12 = mulAdd(a1, b2, c12);
-    const a2 = a.lanes(p + 2 * k);
+    const a2 = a.lanes(2 * k);
     c20 = mulAdd(a2, b0, c20);
     c21 = mulAdd(a2, b1, c21);
-    c22 = mulAdd(a2, b2, c22);
+    const a3 = a.lanes(3 * k);
+    c30 = mulAdd(a3, b0, c30);
+    c31 = mulAdd(a3, b1, c31);
   }
-  storeTotals(c, c00, c01, c02);
-  storeTotals(c.from(stride), c10, c11, c12);
-  storeTotals(c.from(2 * stride), c20, c21, c22);
-}
-
-// @inline
-function storeTotals(row: Span<f64>, first: v128, second: v128, third: v128): void {
-  row[0] = total(first);
-  row[1] = total(second);
-  row[2] = total(third);
+  c.setLanes(0, totals(c00, c01));
+  c.setLanes(stride, totals(c10, c11));
+  c.setLanes(2 * stride, totals(c20, c21));
+  c.setLanes(3 * stride, totals(c30, c31));
 }

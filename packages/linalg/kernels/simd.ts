@@ -36,3 +36,9 @@ export function mulAdd(a: v128, b: v128, c: v128): v128 {
 export function total(a: v128): f64 {
   return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
 }
+
+/** The sums of the lanes of a and of b, side by side. */
+// @inline
+export function totals(a: v128, b: v128): v128 {
+  return f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
+}

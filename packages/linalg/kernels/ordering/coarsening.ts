@@ -3,7 +3,7 @@ import { Graph } from './graph';
 import { Workspace } from './workspace';
 
 /** Vertices are visited in an order that is random only this far, which keeps the cache warm. */
-const SHUFFLE_REACH = 1024;
+const SHUFFLE_REACH = 16;
 
 /**
  * Pairs each vertex with the free neighbour across its heaviest edge, or else with itself. No pair

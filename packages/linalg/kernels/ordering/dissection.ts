@@ -1,4 +1,4 @@
-import { Span, Table } from '../span';
+import { Table } from '../span';
 import { Graph, LEFT, RIGHT, SEPARATOR } from './graph';
 import { minimumDegree } from './minimum-degree';
 import { Ordering, Part } from './part';

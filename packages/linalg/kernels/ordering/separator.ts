@@ -7,9 +7,9 @@ import { Workspace } from './workspace';
 
 const COARSEST_SIZE = 60;
 /** The cuts that are tried on the coarsest graph. */
-const SEEDS = 3;
+const SEEDS = 2;
 /** The search is repeated from the level at which the graph has shrunk this much. */
-const RETRY_SHRINKAGE = 16;
+const RETRY_SHRINKAGE = 50;
 const RETRIES = 4;
 
 /** Fills `sides` with a dissection of the graph. */

@@ -93,13 +93,12 @@ export class ThreadPool {
   readonly #job = sharedWords(32);
   readonly #parameters = new Float64Array(new SharedArrayBuffer(8 * maxParameters));
   readonly #workers: PoolWorker[] = [];
+  #maxWorkers = Infinity;
 
   run({ arena, kernel, kernelIndex, taskCount, parameters }: Job, threads: number): void {
     const job = this.#job;
     const workers = this.#workers;
-    while (workers.length < threads - 1) {
-      workers.push(new PoolWorker(workers.length + 1, job, this.#parameters));
-    }
+    const helpers = this.#hire(threads - 1);
     job[jobWord.arena] = arena.id;
     job[jobWord.kernel] = kernelIndex;
     job[jobWord.taskCount] = taskCount;
@@ -108,12 +107,12 @@ export class ThreadPool {
     job[jobWord.nextTask] = 0;
     this.#parameters.set(parameters);
     try {
-      for (let w = 0; w < threads - 1; w++) workers[w].offer(arena);
+      for (let w = 0; w < helpers; w++) workers[w].offer(arena);
       for (let task; (task = Atomics.add(job, jobWord.nextTask, 1)) < taskCount;) {
         kernel(task, 0, ...parameters);
       }
     } finally {
-      for (let w = 0; w < threads - 1; w++) workers[w].settle();
+      for (let w = 0; w < helpers; w++) workers[w].settle();
     }
     if (Atomics.load(job, jobWord.failed)) throw new Error('A kernel failed on a worker thread.');
   }
@@ -121,5 +120,19 @@ export class ThreadPool {
   /** Lets the workers drop an arena that is no longer in use. */
   forget(id: number): void {
     for (const worker of this.#workers) if (worker.holds(id)) worker.release();
+  }
+
+  /** Starts workers until there are `count`, and returns how many of them there are. */
+  #hire(count: number): number {
+    const workers = this.#workers;
+    while (workers.length < Math.min(count, this.#maxWorkers)) {
+      try {
+        workers.push(new PoolWorker(workers.length + 1, this.#job, this.#parameters));
+      } catch {
+        // A page's security policy or Node's permission model may forbid workers.
+        this.#maxWorkers = workers.length;
+      }
+    }
+    return Math.min(count, workers.length);
   }
 }
