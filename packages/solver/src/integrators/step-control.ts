@@ -21,7 +21,7 @@ export class StepControl {
 
   /** The end of the next step, which divides the time to `until` evenly. */
   nextTime(time: number, until: number): number {
-    if (!(time + this.#proposal / 4 > time && this.#proposal > 1e-20 * this.#maxStep)) {
+    if (!(this.#proposal > 16 * Number.EPSILON * Math.max(Math.abs(time), 1e-6 * this.#maxStep))) {
       throw new IntegrationError(
         `The step has collapsed at t = ${time}: the field is singular there, or the tolerance is ` +
           'too small.',

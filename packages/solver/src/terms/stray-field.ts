@@ -1,5 +1,4 @@
-import * as strayFields from '@larmor/stray-field';
-import type { StrayField, StrayFieldOptions } from '@larmor/stray-field';
+import { type StrayField, strayField, type StrayFieldOptions } from '@larmor/stray-field';
 import type { Magnet } from '../magnet.js';
 import { NonlocalTerm } from './nonlocal-term.js';
 import type { EnergyTerm } from './term.js';
@@ -19,7 +18,7 @@ export function strayFieldTerm(
 ): StrayFieldTerm {
   return new NonlocalTerm(
     'stray',
-    strayFields.strayField(mesh, { ...options, Ms }),
+    strayField(mesh, { ...options, Ms }),
     mesh.vertexCount,
   );
 }
