@@ -24,8 +24,13 @@ export const randomCells = (mesh, share, random) => allCells(mesh).filter(() => 
 export const cellsWhere = (mesh, test) =>
   rows(cellCentroids(mesh), mesh.spaceDimension).flatMap((x, cell) => (test(x) ? [cell] : []));
 
-export const cellsAround = (mesh, vertex) =>
-  allCells(mesh).filter((cell) => cornersOf(mesh, cell).includes(vertex));
+export function cellsAround({ cells, dimension }, vertex) {
+  const around = [];
+  for (let at = cells.indexOf(vertex); at >= 0; at = cells.indexOf(vertex, at + 1)) {
+    around.push(Math.floor(at / (dimension + 1)));
+  }
+  return around;
+}
 
 export const cornersOf = ({ cells, dimension }, cell) =>
   Array.from(cells.subarray((dimension + 1) * cell, (dimension + 1) * (cell + 1)));
