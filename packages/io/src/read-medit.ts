@@ -36,12 +36,22 @@ function readVertices(scanner: Scanner, draft: MeshDraft, axes: number): void {
   }
 }
 
+/** The nodes of a simplex: the binomial coefficient of order + dimension over dimension. */
+function nodeCountOf(dimension: number, order: number): number {
+  return dimension === 0
+    ? 1
+    : (nodeCountOf(dimension - 1, order) * (order + dimension)) / dimension;
+}
+
 /** Each element ends with its reference, which is its group. */
 function readElements(scanner: Scanner, draft: MeshDraft, dimension: number, order: number): void {
-  // The binomial coefficient of order + dimension over dimension.
-  let nodeCount = 1;
-  for (let k = 1; k <= dimension; k++) nodeCount = (nodeCount * (order + k)) / k;
-  for (let left = scanner.count('elements', nodeCount + 1); left > 0; left--) {
+  const count = scanner.count('elements', dimension + 2);
+  // After SetOrder, Gmsh writes second-order elements under the keywords of the first order.
+  const startsLine = scanner.atLineEnd() && !scanner.atEnd();
+  const isQuadratic =
+    order === 1 && startsLine && scanner.wordsOnLine() === nodeCountOf(dimension, 2) + 1;
+  const nodeCount = nodeCountOf(dimension, isQuadratic ? 2 : order);
+  for (let i = 0; i < count; i++) {
     const element = readElement(scanner, draft, dimension, nodeCount);
     draft.group(scanner.integer()).push(element);
   }

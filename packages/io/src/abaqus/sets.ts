@@ -20,7 +20,7 @@ function resolve(model: Model, body: Body, field: string): Iterable<number> {
   const set = body.sets.get(field.toLowerCase())?.elements;
   if (set) {
     scanner.source.expand(8 * set.length, scanner.mark);
-    return set.view();
+    return new Set(set.view());
   }
   const dot = field.indexOf('.');
   const instance = instances.get(field.slice(0, Math.max(0, dot)).toLowerCase());

@@ -94,8 +94,8 @@ function checkedMesh(draft: MeshDraft, cells: Simplices, input: MeshInput): Mesh
 
 /** The mesh of a draft's elements of the highest dimension. */
 export function finishMesh(draft: MeshDraft, format: string): MeshData {
-  const dimension = draft.dimensions.view().reduce((a, b) => Math.max(a, b), 0);
-  if (dimension === 0) {
+  const dimension = draft.counts.findLastIndex((count) => count > 0);
+  if (dimension < 1) {
     const cause = 'the file ends without any lines, triangles or tetrahedra';
     throw draft.source.error(cause, draft.source.bytes.length);
   }

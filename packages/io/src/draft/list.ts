@@ -11,12 +11,16 @@ export class List<Values extends Int32Array | Float64Array> {
 
   /** Appends a value. */
   push(value: number): void {
-    if (this.length === this.#values.length) {
-      const larger = new this.#allocate(2 * this.length);
-      larger.set(this.#values);
-      this.#values = larger;
-    }
+    if (this.length === this.#values.length) this.reserve(1);
     this.#values[this.length++] = value;
+  }
+
+  /** Makes room for some more values. */
+  reserve(count: number): void {
+    if (this.length + count <= this.#values.length) return;
+    const larger = new this.#allocate(this.length + Math.max(this.length, count));
+    larger.set(this.view());
+    this.#values = larger;
   }
 
   /** The value at an index below `length`. */

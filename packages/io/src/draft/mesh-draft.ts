@@ -15,6 +15,8 @@ export class MeshDraft {
   readonly coordinates = numberList();
   /** Each element's dimension, from 0 to 3. */
   readonly dimensions = indexList();
+  /** The number of elements of each dimension. */
+  readonly counts = new Int32Array(4);
   /** Each element's corners, as node indices. */
   readonly corners = indexList();
   /** Where in the file each element stands. */
@@ -57,6 +59,13 @@ export class MeshDraft {
     this.coordinates.push(z);
   }
 
+  /** Makes room for some more elements, which saves copying. */
+  reserveElements(count: number): void {
+    this.dimensions.reserve(count);
+    this.corners.reserve(CORNER_STRIDE * count);
+    this.offsets.reserve(count);
+  }
+
   /** Adds a simplex by its first `dimension + 1` nodes, which may be added later. Gives its index. */
   addElement(dimension: number, nodes: ArrayLike<number>, offset: number): number {
     for (let k = 0; k < CORNER_STRIDE; k++) {
@@ -66,6 +75,7 @@ export class MeshDraft {
       }
       this.corners.push(index);
     }
+    this.counts[dimension]++;
     this.dimensions.push(dimension);
     this.offsets.push(offset);
     return this.elementCount - 1;

@@ -28,7 +28,7 @@ export function distinctSimplices(draft: MeshDraft, dimension: number): Simplice
   const width = dimension + 1;
   const dimensions = draft.dimensions.view();
   const given = draft.corners.view();
-  const capacity = dimensions.reduce((count, d) => count + (d === dimension ? 1 : 0), 0);
+  const capacity = draft.counts[dimension];
   const corners = new Int32Array(width * capacity);
   const ofElement = new Int32Array(dimensions.length).fill(-1);
   const sorted = new RowSet(width, capacity);

@@ -66,6 +66,7 @@ function readElementBlock(file: MshFile): number {
   const physicalTags = file.physicalTags[file.dimension()].get(file.int()) ?? [];
   const type = elementType(file.int(), file.scanner);
   const count = file.count('elements', 1 + type.nodeCount);
+  file.draft.reserveElements(count);
   file.scanner.source.expand(4 * count * physicalTags.length, file.scanner.mark);
   for (let i = 0; i < count; i++) {
     const element = file.readElement(file.size(), type);

@@ -125,39 +125,37 @@ export class LegacyArrays {
     this.#skipMetadata(components);
   }
 
-  /** As text, a string is a line. In binary, two bits tell the size of the length before it. */
+  /** In binary, the first two bits of a string's length tell the size of that length. */
   #skipStrings(count: number): void {
-    const { scanner } = this;
-    scanner.skipLine();
-    for (let left = scanner.checkCount(count, 'strings', 1); left > 0; left--) {
-      if (this.#binary) {
-        const first = this.#numbers.next('UInt8');
-        const rest = this.#numbers.array('UInt8', (8 >> (first >> 6)) - 1);
-        takeBytes(
-          scanner,
-          rest.reduce((length, byte) => 256 * length + byte, first & 0x3f),
-        );
-      } else scanner.skipLine();
+    if (!this.#binary) return this.#skipTextStrings(count);
+    this.#numbers.begin();
+    for (let left = count; left > 0; left--) {
+      const first = this.#numbers.next('UInt8');
+      const rest = this.#numbers.array('UInt8', (8 >> (first >> 6)) - 1);
+      const length = rest.reduce((sum, byte) => 256 * sum + byte, first & 0x3f);
+      takeBytes(this.scanner, length);
     }
   }
 
-  /** An array may be followed by its components' names and by keys, up to a blank line. */
+  /** As text, a string is a line of one word, or a blank line if it is empty. */
+  #skipTextStrings(count: number): void {
+    const { scanner } = this;
+    const atString = (): boolean => /^(?!METADATA$)\S+$/.test(scanner.peek(() => scanner.line()));
+    for (let left = count; left > 0 && atString(); left--) scanner.line();
+  }
+
+  /** An array may be followed by its components' names and by keys with values. */
   #skipMetadata(components: number): void {
     const { scanner } = this;
     if (!scanner.accept('METADATA')) return;
-    if (scanner.accept('COMPONENT_NAMES')) {
-      for (let line = 0; line <= components && !scanner.peek(() => scanner.atEnd()); line++)
-        scanner.skipLine();
-    }
+    if (scanner.accept('COMPONENT_NAMES')) this.#skipTextStrings(components);
     if (!scanner.accept('INFORMATION')) return;
     for (let left = scanner.count('keys'); left > 0; left--) {
       scanner.expect('NAME');
       scanner.skipLine();
       scanner.expect('DATA');
       scanner.skipLine();
-      // A key that holds several strings has one on each further line.
-      while (!scanner.atLineEnd() && !/\s/.test(scanner.peek(() => scanner.line())))
-        scanner.skipLine();
+      this.#skipTextStrings(Infinity);
     }
   }
 }

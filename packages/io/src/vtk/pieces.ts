@@ -80,6 +80,7 @@ function addCells(draft: MeshDraft, { cellLists }: Piece, nodes: Int32Array): In
   const earlierElements = draft.elementCount;
   let row = 0;
   for (const list of cellLists) {
+    draft.reserveElements(list.ends.length);
     for (let cell = 0; cell < list.ends.length; cell++, row++) {
       addCell(draft, list, cell, nodes);
       while (earlierElements + cellOfElement.length < draft.elementCount) cellOfElement.push(row);
