@@ -25,16 +25,19 @@ function film(): void {
   report(`${name}: solve`, solveMilliseconds(factor, 1, 2000), 'ms', { atMost: 0.15 });
   report(`${name}: three solves in one`, solveMilliseconds(factor, 3, 2000), 'ms');
 
-  // No finalizer can run in this loop. Memory rises and falls with the collector, so compare peaks.
+  // No finalizer can run in this loop. Memory rises and falls with the collector; a leak would
+  // lift the troughs by at least the factor's size each time.
   const megabytes: number[] = [];
   const warm = bestOf(200, () => {
     cholesky(mass);
     megabytes.push(process.memoryUsage.rss() / 1e6);
   });
-  const [early, late] = [Math.max(...megabytes.slice(0, 100)), Math.max(...megabytes.slice(100))];
   report(`${name}: later factorisation`, 1000 * warm, 'ms');
-  report('Peak memory in 200 factorisations', Math.max(early, late), 'MB');
-  report('Peak of the second hundred over that of the first', late / early, '×', { atMost: 1.2 });
+  report('200 factorisations: peak memory', Math.max(...megabytes), 'MB');
+  const rise = Math.min(...megabytes.slice(100)) - Math.min(...megabytes.slice(0, 100));
+  report('200 factorisations: rise of the troughs in the second hundred', rise, 'MB', {
+    atMost: Math.round((100 * factor.bytes) / 1e6 / 2),
+  });
 }
 
 function cube(): void {

@@ -7,7 +7,8 @@ import type { Space } from './space.js';
 
 /**
  * Writes one cell's contribution to `local`, given `weight` = ∫ coefficient over the cell. A vector
- * has an entry per local unknown; a matrix has those of (test a, trial b, component c), in that order.
+ * has an entry per local unknown; a matrix has those of (test a, trial b, component c), in that
+ * order.
  */
 export type CellKernel = (geometry: CellGeometry, weight: number, local: Float64Array) => void;
 

@@ -2,6 +2,7 @@
 import { mulAdd, splat, total, totals } from './simd';
 import { Span } from './span';
 
+/** x · y */
 export function dot(x: Span<f64>, y: Span<f64>, length: i32): f64 {
   let even = splat(0);
   let odd = splat(0);

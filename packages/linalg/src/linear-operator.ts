@@ -1,4 +1,6 @@
-/** A linear map, known only by its action. Matrices, factorisations and preconditioners are such. */
+/**
+ * A linear map, known only by its action. Matrices, factorisations and preconditioners are such.
+ */
 export interface LinearOperator {
   readonly rowCount: number;
   readonly columnCount: number;

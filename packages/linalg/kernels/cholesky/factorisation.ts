@@ -12,6 +12,7 @@ export class PanelRows {
   end: i32;
 }
 
+/** What all tasks of a factorisation share. */
 @unmanaged
 export class Factorisation {
   panels: Table<Panel>;
@@ -29,7 +30,9 @@ export class Factorisation {
   brokeDown: i32;
 }
 
-/** Subtracts all earlier panels' updates from a chunk, and factors the diagonal block if it has it. */
+/**
+ * Subtracts all earlier panels' updates from a chunk, and factors the diagonal block if it has it.
+ */
 export function updateChunk(
   task: i32,
   thread: i32,

@@ -3,6 +3,9 @@ import { Span, Table } from '../span';
 import { Panel, STRIP_WIDTH } from './panel';
 import { backwardStrip, forwardStrip } from './strip';
 
+const FORWARD = 0;
+const BACKWARD = 1;
+
 /**
  * A connected piece of the elimination tree. It has slots of its own in the work vector: for its
  * columns, and for the rows above it, so that branches side by side never write to the same place.
@@ -25,6 +28,7 @@ export class Link {
   own: i32;
 }
 
+/** What all tasks of a solve share. */
 @unmanaged
 export class Substitution {
   panels: Table<Panel>;
@@ -61,16 +65,7 @@ export function forwardBranch(
   for (let p = 0; p < branch.panelCount; p++) {
     const panel = solve.panels[branch.panels[p]];
     for (let column = 0; column < panel.width; column += STRIP_WIDTH) {
-      const width = panel.width - column;
-      const strip = panel.strip(column);
-      const rows = panel.rows.from(column);
-      const height = panel.height - column;
-      for (let c = 0, x = solve.work; c < count; c++, x = x.from(solve.slotCount)) {
-        if (width >= 8) forwardStrip(8, strip, rows, height, x);
-        else if (width == 6) forwardStrip(6, strip, rows, height, x);
-        else if (width == 4) forwardStrip(4, strip, rows, height, x);
-        else forwardStrip(2, strip, rows, height, x);
-      }
+      sweepStrip(FORWARD, solve, panel, column, count);
     }
   }
 }
@@ -87,16 +82,7 @@ export function backwardBranch(
   for (let p = branch.panelCount - 1; p >= 0; p--) {
     const panel = solve.panels[branch.panels[p]];
     for (let column = (panel.width - 1) & -STRIP_WIDTH; column >= 0; column -= STRIP_WIDTH) {
-      const width = panel.width - column;
-      const strip = panel.strip(column);
-      const rows = panel.rows.from(column);
-      const height = panel.height - column;
-      for (let c = 0, x = solve.work; c < count; c++, x = x.from(solve.slotCount)) {
-        if (width >= 8) backwardStrip(8, strip, rows, height, x);
-        else if (width == 6) backwardStrip(6, strip, rows, height, x);
-        else if (width == 4) backwardStrip(4, strip, rows, height, x);
-        else backwardStrip(2, strip, rows, height, x);
-      }
+      sweepStrip(BACKWARD, solve, panel, column, count);
     }
   }
   const unknowns = solve.unknowns;
@@ -107,6 +93,34 @@ export function backwardBranch(
     for (let k = 0; k < branch.linkCount; k++) x[links[k].below] = x[links[k].own];
     for (let slot = branch.firstSlot, end = branch.endSlot; slot < end; slot++) {
       output[count * unknowns[slot]] = x[slot];
+    }
+  }
+}
+
+/** Substitutes with one strip for each right-hand side in turn, while the strip is in the cache. */
+// @inline
+function sweepStrip(
+  direction: i32,
+  solve: Substitution,
+  panel: Panel,
+  column: i32,
+  count: i32,
+): void {
+  const width = panel.width - column;
+  const strip = panel.strip(column);
+  const rows = panel.rows.from(column);
+  const height = panel.height - column;
+  for (let c = 0, x = solve.work; c < count; c++, x = x.from(solve.slotCount)) {
+    if (direction == FORWARD) {
+      if (width >= 8) forwardStrip(8, strip, rows, height, x);
+      else if (width == 6) forwardStrip(6, strip, rows, height, x);
+      else if (width == 4) forwardStrip(4, strip, rows, height, x);
+      else forwardStrip(2, strip, rows, height, x);
+    } else {
+      if (width >= 8) backwardStrip(8, strip, rows, height, x);
+      else if (width == 6) backwardStrip(6, strip, rows, height, x);
+      else if (width == 4) backwardStrip(4, strip, rows, height, x);
+      else backwardStrip(2, strip, rows, height, x);
     }
   }
 }

@@ -6,13 +6,16 @@ export const LEFT = 0;
 export const RIGHT = 1;
 export const SEPARATOR = 2;
 
+/** An edge as one of its ends sees it. It weighs as much as the original edges it stands for. */
 @unmanaged
 export class Edge {
   to: i32;
   weight: i32;
 }
 
-/** An undirected graph with weights. Vertex v owns the edges from `start[v]` up to `start[v + 1]`. */
+/**
+ * An undirected graph with weights. Vertex v owns the edges from `start[v]` up to `start[v + 1]`.
+ */
 @unmanaged
 export class Graph {
   size: i32;
@@ -43,8 +46,8 @@ export class Graph {
 }
 
 /**
- * Searches breadth first from `seed` through SEPARATOR vertices and moves them to `side`, until their
- * weight reaches `goal` or none is in reach. Returns that weight.
+ * Searches breadth first from `seed` through SEPARATOR vertices and moves them to `side`, until
+ * their weight reaches `goal` or none is in reach. Returns that weight.
  */
 export function flood(
   graph: Graph,

@@ -40,7 +40,9 @@ export function minimumDegree(
   }
 }
 
-/** Lists the part's vertices and then its halo, and marks each with its place in the list plus 1. */
+/**
+ * Lists the part's vertices and then its halo, and marks each with its place in the list plus 1.
+ */
 function listWithHalo(ordering: Ordering, part: Part, list: Span<i32>, marks: Span<i32>): i32 {
   let count = part.size;
   list.copy(ordering.order.from(part.first), count);

@@ -1,5 +1,6 @@
 // Improves a vertex separator by passes in the manner of Fiduccia and Mattheyses. A pass moves the
-// separator in one direction: a vertex leaves it for one side, and pulls in its neighbours from the other.
+// separator in one direction: a vertex leaves it for one side, and pulls in its neighbours from the
+// other.
 import { Span } from '../span';
 import { GainQueue } from './gain-queue';
 import { Graph, LEFT, RIGHT, SEPARATOR } from './graph';

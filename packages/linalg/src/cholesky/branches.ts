@@ -16,8 +16,8 @@ const minEntries = 15_000;
 const minShare = 1 / 64;
 
 /**
- * Cuts the tree wherever it forks into large subtrees. Returns the branches in rounds, each of which
- * depends only on those before it, with the largest branches first.
+ * Cuts the tree wherever it forks into large subtrees. Returns the branches in rounds, each of
+ * which depends only on those before it, with the largest branches first.
  */
 export function cutBranches(supernodes: Supernodes): Branch[][] {
   const { count, columnStart, rowStart, rows, parents } = supernodes;

@@ -15,8 +15,8 @@ import { type SymmetricMatrix, symmetricPart } from './symmetric-matrix.js';
 /** A factorised matrix A. As an operator it is A⁻¹. */
 export interface Factorisation extends LinearOperator {
   /**
-   * Returns the solution of A x = b, written to `x` if that is given; `x` may be `b`. With k times as
-   * many entries as A has rows, b holds k right-hand sides, entry i of number c at k i + c.
+   * Returns the solution of A x = b, written to `x` if that is given; `x` may be `b`. With k times
+   * as many entries as A has rows, b holds k right-hand sides, entry i of number c at k i + c.
    */
   solve(b: Float64Array, x?: Float64Array): Float64Array;
   /** The memory that it holds. */

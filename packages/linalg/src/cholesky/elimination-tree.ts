@@ -65,9 +65,9 @@ function postorderRanks(parents: Int32Array): Int32Array {
 }
 
 /**
- * Row i of L fills the tree's paths from the entries of row i of A up to i. Put +1 on each such entry,
- * −1 where its path meets that of the one before, and −1 above i: a subtree then sums to 1 just if
- * its root is on a path. So the sums over all rows count the columns, without forming them.
+ * Row i of L fills the tree's paths from the entries of row i of A up to i. Put +1 on each such
+ * entry, −1 where its path meets that of the one before, and −1 above i: a subtree then sums to 1
+ * just if its root is on a path. So the sums over all rows count the columns, without forming them.
  */
 function columnCounts(graph: Graph, order: Int32Array, parents: Int32Array): Int32Array {
   const { rowCount: n, rowStart, columns } = graph;

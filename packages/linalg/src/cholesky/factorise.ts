@@ -8,7 +8,9 @@ import type { SymmetricMatrix } from './symmetric-matrix.js';
 /** The most rows in a task. The first chunk of a panel holds its whole diagonal block. */
 const chunkHeight = 2 * maxPanelWidth;
 
-/** Turns the empty panels into the factor L of the matrix. Says whether all pivots were positive. */
+/**
+ * Turns the empty panels into the factor L of the matrix. Says whether all pivots were positive.
+ */
 export function factorise(
   arena: Arena<Kernels>,
   matrix: SymmetricMatrix,

@@ -3,7 +3,10 @@ import type { Arena } from '../runtime/arena.js';
 import type { RecordTable } from '../runtime/record-table.js';
 import type { Supernodes } from './supernodes.js';
 
-/** Wide enough for dense products near their peak, and narrow enough for their operands to be cached. */
+/**
+ * Wide enough for dense products near their peak, and narrow enough for their operands to be
+ * cached.
+ */
 export const maxPanelWidth = 96;
 
 /** The storage of L in an arena: supernodes cut into panels of bounded width. */

@@ -14,7 +14,9 @@ export interface Supernodes {
   readonly columnOf: Int32Array;
   /** The first column of each supernode, and then the column count. */
   readonly columnStart: Int32Array;
-  /** Supernode s has the rows `rows[rowStart[s]..rowStart[s + 1]]`: ascending, its columns first. */
+  /**
+   * Supernode s has the rows `rows[rowStart[s]..rowStart[s + 1]]`: ascending, its columns first.
+   */
   readonly rowStart: Int32Array;
   readonly rows: Int32Array;
   /** The supernode above each, which comes later; `count` for a root. */

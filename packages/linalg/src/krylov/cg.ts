@@ -11,7 +11,10 @@ function checkPositive(energy: number, what: string): void {
   if (energy <= 0) throw new RangeError(`CG needs a positive definite ${what}; this one is not.`);
 }
 
-/** Conjugate gradients for many right-hand sides. A and the preconditioner must be symmetric positive definite. */
+/**
+ * Conjugate gradients for many right-hand sides. A and the preconditioner must be symmetric
+ * positive definite.
+ */
 export function cgSolver(operator: LinearOperator, options: KrylovOptions = {}): KrylovSolver {
   const { preconditioner } = options;
   const direction = new Float64Array(operator.rowCount);
@@ -38,7 +41,10 @@ export function cgSolver(operator: LinearOperator, options: KrylovOptions = {}):
   });
 }
 
-/** Solves a symmetric positive definite A x = b by conjugate gradients, or throws a `ConvergenceError`. */
+/**
+ * Solves a symmetric positive definite A x = b by conjugate gradients, or throws a
+ * `ConvergenceError`.
+ */
 export function cg(
   operator: LinearOperator,
   b: Float64Array,

@@ -55,7 +55,9 @@ export function gmresSolver(operator: LinearOperator, options: GmresOptions = {}
   });
 }
 
-/** Solves A x = b by restarted GMRES, preconditioned from the right, or throws a `ConvergenceError`. */
+/**
+ * Solves A x = b by restarted GMRES, preconditioned from the right, or throws a `ConvergenceError`.
+ */
 export function gmres(
   operator: LinearOperator,
   b: Float64Array,

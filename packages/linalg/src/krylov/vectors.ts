@@ -1,3 +1,4 @@
+/** x · y */
 export function dot(x: Float64Array, y: Float64Array): number {
   // Four sums, so that an addition need not wait for the one before it.
   let a = 0;
@@ -15,6 +16,7 @@ export function dot(x: Float64Array, y: Float64Array): number {
   return a + b + (c + d);
 }
 
+/** The Euclidean norm. */
 export const norm = (x: Float64Array): number => Math.sqrt(dot(x, x));
 
 /** The largest magnitude of an entry; NaN if one is NaN. */

@@ -7,6 +7,7 @@ export interface Layout<Field extends string> {
 /** A number, an address, or an array inside the arena, which stands for its address. */
 export type Argument = number | { readonly byteOffset: number };
 
+/** What a kernel receives for an argument. */
 export const toNumber = (value: Argument): number =>
   typeof value === 'number' ? value : value.byteOffset;
 

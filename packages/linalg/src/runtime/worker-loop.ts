@@ -29,6 +29,7 @@ export interface Attach {
   readonly memory: WebAssembly.Memory;
 }
 
+/** Anything that the pool posts to a worker. */
 export type Message = Welcome | Release | Attach;
 
 type Kernel = (...parameters: number[]) => void;

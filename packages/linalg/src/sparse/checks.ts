@@ -1,5 +1,6 @@
 import type { CompressedRows } from './compressed-rows.js';
 
+/** Checks that both counts are whole numbers. */
 export function checkShape(rowCount: number, columnCount: number): void {
   if (![rowCount, columnCount].every((count) => Number.isInteger(count) && count >= 0)) {
     throw new RangeError(`A matrix cannot have ${rowCount} rows and ${columnCount} columns.`);
@@ -11,6 +12,7 @@ export function checkIndices(indices: ArrayLike<number>, count: number, kind: st
   for (let k = 0; k < indices.length; k++) checkIndex(indices[k], count, kind);
 }
 
+/** Checks the index of a row or a column, as `kind` says. */
 export function checkIndex(index: number, count: number, kind: string): void {
   if (!Number.isInteger(index) || index < 0 || index >= count) {
     throw new RangeError(`A matrix of ${count} ${kind}s has no ${kind} ${index}.`);

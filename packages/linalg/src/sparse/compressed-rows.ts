@@ -30,7 +30,9 @@ export function transposed(a: CompressedRows): CompressedRows {
 /** Names the terms of one row to `add`, in any order and with repeats. */
 export type RowTerms = (row: number, add: (column: number, value: number) => void) => void;
 
-/** The matrix whose entries are the sums of the terms. It reads them twice: to count, then to add. */
+/**
+ * The matrix whose entries are the sums of the terms. It reads them twice: to count, then to add.
+ */
 export function sumOfTerms(rowCount: number, columnCount: number, terms: RowTerms): CompressedRows {
   const rowStart = new Int32Array(rowCount + 1);
   const lastRow = new Int32Array(columnCount).fill(-1);
