@@ -1,1 +1,27 @@
-export {};
+export { MU0 } from './constants.js';
+export { InputError, type KeyPath } from './input-error.js';
+export type { Scales } from './model/scales.js';
+export type {
+  Control,
+  Observer,
+  Progress,
+  Row,
+  Snapshot,
+  StageInfo,
+  StageResult,
+} from './observer.js';
+export type {
+  Material,
+  MeshField,
+  RelaxStage,
+  RunStage,
+  SimulationOptions,
+  Stage,
+  StageField,
+  StrayFieldSettings,
+  Varying,
+} from './options.js';
+export { parseProblem, type Problem, type ProblemOptions } from './problem/problem.js';
+export type { FileReference, ProblemSettings, Shape } from './schema/problem.js';
+export { SimulationError } from './simulation-error.js';
+export { Simulation } from './simulation.js';

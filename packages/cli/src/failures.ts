@@ -1,0 +1,22 @@
+import { constants } from 'node:os';
+
+/** The user stopped the command. */
+export class Interruption extends Error {
+  override readonly name = 'Interruption';
+  /** 128 plus the signal's number, as a shell reports it. */
+  readonly status: number;
+
+  constructor(signal: 'SIGINT' | 'SIGTERM') {
+    super('Interrupted. The output folder holds the results so far.');
+    this.status = 128 + constants.signals[signal];
+  }
+}
+
+/** Known by name, so that no numerics need be loaded to tell them. */
+const BAD_INPUT = new Set(['InputError', 'FormatError', 'GmshError', 'MeshError']);
+
+/** The exit status for an error: 2 for bad input, 1 for a failed computation. */
+export function exitStatus(error: unknown): number {
+  if (error instanceof Interruption) return error.status;
+  return error instanceof Error && BAD_INPUT.has(error.name) ? 2 : 1;
+}

@@ -1,0 +1,77 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { createRequire } from 'node:module';
+import type { RunOptions } from './commands/run.js';
+import type { Terminal } from './terminal.js';
+
+/** Commands and options whose names are reserved, but which this version does not offer. */
+const RESERVED = ['new', 'symm', 'view', 'sweep', '--resume'];
+
+function threadCount(text: string): number {
+  if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 1.');
+}
+
+function folderName(text: string): string {
+  if (text !== '') return text;
+  throw new InvalidArgumentError('It must name a folder.');
+}
+
+/** Commander's complaint on one line, in the form of our other messages. */
+function usageMessage(complaint: string): string {
+  const unknown = /unknown (?:command|option) '(.*?)'/.exec(complaint)?.[1];
+  if (unknown && RESERVED.includes(unknown)) {
+    return `error: ${unknown} is not available in this version of Larmor. See larmor --help.\n`;
+  }
+  const sentence = complaint.trim().replaceAll('\n', ' ').replace(/\.$/, '');
+  return `${sentence}. See larmor --help.\n`;
+}
+
+/** The command line. Each command loads its code only when it runs, so that help is instant. */
+export function createProgram(terminal: Terminal): Command {
+  const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+  const program = new Command('larmor')
+    .description('Micromagnetic simulations by finite and boundary elements')
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.out(text),
+      writeErr: (text) => terminal.err(text),
+      outputError: (text, write) => write(usageMessage(text)),
+    });
+
+  program
+    .command('run')
+    .description('run the stages of a problem file')
+    .argument('<problem>', 'a problem in YAML or JSON, or the summary.json of a run')
+    .option('--out <dir>', "the output folder (default: the problem's name with .out)", folderName)
+    .option(
+      '--set <key.path=value>',
+      'change a value of the problem; repeatable; lists count from 0',
+      (change: string, earlier: string[] = []) => [...earlier, change],
+    )
+    .option('--threads <n>', 'the most threads to use (default: the cores, up to 8)', threadCount)
+    .option('--force', 'replace an earlier run in the output folder')
+    .action(async (problem: string, options: RunOptions) => {
+      await (await import('./commands/run.js')).run(problem, options, terminal);
+    });
+
+  program
+    .command('info')
+    .description('describe a mesh or an OVF field')
+    .argument('<file>', 'a mesh, a .geo or STEP geometry, or an OVF file')
+    .option('--json', 'write JSON')
+    .action(async (file: string, { json = false }: { json?: boolean }) => {
+      await (await import('./commands/info.js')).info(file, json, terminal);
+    });
+
+  program
+    .command('convert')
+    .description('write a mesh in another format')
+    .argument('<in>', 'a mesh, or a .geo or STEP geometry to mesh with Gmsh')
+    .argument('<out>', 'the file to write: .msh or .vtu')
+    .action(async (from: string, to: string) => {
+      await (await import('./commands/convert.js')).convert(from, to, terminal);
+    });
+
+  return program;
+}

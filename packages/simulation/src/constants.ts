@@ -1,0 +1,10 @@
+/** The vacuum permeability µ0, in T m/A. */
+export const MU0 = 4e-7 * Math.PI;
+
+/** The gyromagnetic ratio µ0 |γe| of a material that states none, in m/(A s). */
+export const DEFAULT_GAMMA = 2.211e5;
+
+/** Rounds to 15 digits, which makes 500 × 1e-9 the same number as 5e-7. */
+export function roundDecimal(value: number): number {
+  return Number(value.toPrecision(15));
+}

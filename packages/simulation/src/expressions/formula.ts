@@ -1,0 +1,69 @@
+import { roundDecimal } from '../constants.js';
+import { formatList } from '../wording.js';
+import { compileExpression } from './compile.js';
+import { fits } from './dimension-check.js';
+import type { Parser } from './parser.js';
+import { ExpressionError } from './term.js';
+import { describeDimension, dimensions, sameDimension, type Dimension } from './units.js';
+
+/** A function of the point and the time that came from a problem file. */
+export interface Formula<Value> {
+  (point: readonly number[], t?: number): Value;
+  /** Those of x, y, z and t that it reads. */
+  readonly variables: ReadonlySet<string>;
+  /** What was written, so that a problem can be saved. */
+  toJSON(): unknown;
+}
+
+/** What an expression has to be at its place in a problem. */
+export interface Expectation {
+  /** Undefined if any dimension will do. */
+  readonly dimension?: Dimension;
+  /** The variables that it may read. */
+  readonly variables: '' | 'xyz' | 'xyzt';
+  /** The fix for a common wrong dimension. */
+  readonly confusion?: readonly [Dimension, string];
+}
+
+/** Whether a function may depend on any of the variables. A user's own may depend on all. */
+export function mayRead(f: object, variables: string): boolean {
+  const read = (f as Partial<Formula<unknown>>).variables;
+  return !read || [...variables].some((name) => read.has(name));
+}
+
+/** Reads a quantity or an expression: a number in SI if it is constant, a formula otherwise. */
+export function readExpression(
+  text: string,
+  parse: Parser,
+  expected: Expectation,
+): number | Formula<number> {
+  const { evaluate, constant, measure, variables } = compileExpression(parse(text));
+  const forbidden = [...variables].filter((name) => !expected.variables.includes(name));
+  if (forbidden.length > 0) {
+    const allowed = expected.variables ? 'may depend on x, y and z only' : 'must be a constant';
+    throw new ExpressionError(`depends on ${formatList(forbidden)}, but this value ${allowed}.`);
+  }
+  const { dimension, confusion } = expected;
+  if (dimension && !fits(measure, dimension) && !fits(measure, dimensions.none)) {
+    const fix = confusion && sameDimension(confusion[0], measure.dimension) ? confusion[1] : '';
+    const [found, needed] = [measure.dimension, dimension].map(describeDimension);
+    throw new ExpressionError(`is ${found}, but must be ${needed}. ${fix}`.trim());
+  }
+  if (constant === undefined) {
+    const formula = (point: readonly number[], t = 0): number => evaluate(point, t);
+    return Object.assign(formula, { variables, toJSON: () => text });
+  }
+  if (!Number.isFinite(constant)) throw new ExpressionError(`is ${constant}, not a finite number.`);
+  return roundDecimal(constant);
+}
+
+/** The vector of three components: plain numbers if all are constant, one formula otherwise. */
+export function joinComponents(
+  components: readonly (number | Formula<number>)[],
+): readonly number[] | Formula<readonly number[]> {
+  if (components.every((component) => typeof component === 'number')) return components;
+  const [x, y, z] = components.map((c) => (typeof c === 'number' ? () => c : c));
+  const formula = (p: readonly number[], t?: number): number[] => [x(p, t), y(p, t), z(p, t)];
+  const variables = components.flatMap((c) => (typeof c === 'number' ? [] : [...c.variables]));
+  return Object.assign(formula, { variables: new Set(variables), toJSON: () => components });
+}

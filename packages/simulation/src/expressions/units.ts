@@ -1,0 +1,93 @@
+/** A physical dimension: the powers of metre, kilogram, second and ampere. */
+export type Dimension = readonly number[];
+
+/** The dimensions that a problem's quantities have. */
+export const dimensions = {
+  none: [0, 0, 0, 0],
+  length: [1, 0, 0, 0],
+  time: [0, 0, 1, 0],
+  frequency: [0, 0, -1, 0],
+  current: [0, 0, 0, 1],
+  energy: [2, 1, -2, 0],
+  fluxDensity: [0, 1, -2, -1],
+  fieldStrength: [-1, 0, 0, 1],
+  energyPerLength: [1, 1, -2, 0],
+  energyPerArea: [0, 1, -2, 0],
+  energyDensity: [-1, 1, -2, 0],
+  permeability: [1, 1, -2, -2],
+  gyromagneticRatio: [1, 0, -1, -1],
+  frequencyPerTesla: [0, -1, 1, 1],
+} as const satisfies Record<string, Dimension>;
+
+/** The dimension of a × b^power. */
+export function combine(a: Dimension, b: Dimension, power: number): Dimension {
+  return a.map((exponent, i) => exponent + power * b[i]);
+}
+
+/** Whether two dimensions agree, up to the round-off of fractional powers. */
+export function sameDimension(a: Dimension, b: Dimension): boolean {
+  return a.every((exponent, i) => Math.abs(exponent - b[i]) < 1e-9);
+}
+
+const SI_NAMES: readonly (readonly [string, Dimension])[] = [
+  ['T', dimensions.fluxDensity],
+  ['A/m', dimensions.fieldStrength],
+  ['J', dimensions.energy],
+  ['J/m', dimensions.energyPerLength],
+  ['J/m^2', dimensions.energyPerArea],
+  ['J/m^3', dimensions.energyDensity],
+  ['Hz', dimensions.frequency],
+  ['m/(A s)', dimensions.gyromagneticRatio],
+  ['rad/(s T)', dimensions.frequencyPerTesla],
+];
+
+/** `in J/m` or `a pure number`, to follow "is" in a message. */
+export function describeDimension(dimension: Dimension): string {
+  if (sameDimension(dimension, dimensions.none)) return 'a pure number';
+  const named = SI_NAMES.find(([, known]) => sameDimension(known, dimension));
+  const factors = ['m', 'kg', 's', 'A'].flatMap((base, i) =>
+    dimension[i] === 0 ? [] : [dimension[i] === 1 ? base : `${base}^${dimension[i]}`],
+  );
+  return `in ${named?.[0] ?? factors.join(' ')}`;
+}
+
+/** A named factor: its value in SI, and its dimension. */
+export interface Unit {
+  readonly value: number;
+  readonly dimension: Dimension;
+}
+
+const PREFIX_EXPONENTS: Readonly<Record<string, number>> = {
+  f: -15,
+  p: -12,
+  n: -9,
+  u: -6,
+  μ: -6,
+  m: -3,
+  c: -2,
+  k: 3,
+  M: 6,
+  G: 9,
+  T: 12,
+};
+
+/** A unit and its multiples. Only prefixes in use are listed, so that `Ms` is no megasecond. */
+function family(name: string, dimension: Dimension, prefixes: string): [string, Unit][] {
+  const multiples = [...prefixes].map((prefix): [string, Unit] => [
+    prefix + name,
+    { value: Number(`1e${PREFIX_EXPONENTS[prefix]}`), dimension },
+  ]);
+  return [[name, { value: 1, dimension }], ...multiples];
+}
+
+/** The unit names of problem files. The micro prefix is `u` or the Greek letter. */
+export const units: ReadonlyMap<string, Unit> = new Map([
+  ...family('m', dimensions.length, 'pnuμmc'),
+  ...family('s', dimensions.time, 'fpnuμm'),
+  ...family('Hz', dimensions.frequency, 'kMGT'),
+  ...family('A', dimensions.current, 'nuμmkM'),
+  ...family('T', dimensions.fluxDensity, 'pnuμm'),
+  ...family('J', dimensions.energy, 'fpnuμmkM'),
+  ...family('rad', dimensions.none, 'm'),
+  ['deg', { value: Math.PI / 180, dimension: dimensions.none }],
+]);

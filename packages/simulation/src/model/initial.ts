@@ -1,0 +1,61 @@
+import { boundingBox, type Mesh } from '@larmor/mesh';
+import type { Vector3 } from '@larmor/solver';
+import { InputError } from '../input-error.js';
+import type { SimulationOptions, Varying } from '../options.js';
+import { formatPoint } from '../wording.js';
+import { gridSource, meshSource, type FieldSource } from './field-sources.js';
+import { directionAt, pointAt } from './sampling.js';
+
+/** How far the magnet may jut out of a field's box, relative to its own extent. */
+const OVERHANG = 0.05;
+/** A field's box that is this many times the magnet is in another unit. */
+const ABSURD_RATIO = 1e5;
+
+/**
+ * How far to move a field so that it covers the magnet. Finite-difference grids start at the
+ * origin, while our shapes are centred on it, so an axis that does not fit as it is gets centred.
+ */
+function alignment(source: FieldSource, mesh: Mesh): number[] {
+  const { min, max } = boundingBox(mesh);
+  return min.map((low, axis) => {
+    if (source.isFlat[axis]) return 0;
+    const [high, from, to] = [max[axis], source.min[axis], source.max[axis]];
+    const slack = OVERHANG * (high - low);
+    if (to - from < high - low - 2 * slack || to - from > ABSURD_RATIO * (high - low)) {
+      throw new InputError(
+        ['initial'],
+        `spans ${formatPoint(source.min)} to ${formatPoint(source.max)}, which does not fit the ` +
+          `magnet from ${formatPoint(min)} to ${formatPoint(max)}. If its coordinates are not in ` +
+          'metres, give their unit, as in unit: nm.',
+      );
+    }
+    return low >= from - slack && high <= to + slack ? 0 : (low + high - from - to) / 2;
+  });
+}
+
+function atVertices({ vertices, vertexCount }: Mesh, along: Varying<Vector3>): Float64Array {
+  const m = new Float64Array(3 * vertexCount);
+  for (let i = 0; i < vertexCount; i++) {
+    m.set(directionAt(along, pointAt(vertices, i), ['initial']), 3 * i);
+  }
+  return m;
+}
+
+/** The first unit magnetisation at the vertices of a mesh in metres. */
+export function initialState(
+  mesh: Mesh,
+  initial: SimulationOptions['initial'],
+): { m: Float64Array; warning?: string } {
+  if (!('mesh' in initial || 'grid' in initial)) return { m: atVertices(mesh, initial) };
+  const source = 'grid' in initial ? gridSource(initial) : meshSource(initial);
+  const shift = alignment(source, mesh);
+  const m = atVertices(mesh, (point) => {
+    const vector = source.at(point.map((x, axis) => x - shift[axis]));
+    if (vector.some((component) => component !== 0)) return vector;
+    const reason = `is empty at ${formatPoint(point)}, where the magnet needs a direction.`;
+    throw new InputError(['initial'], `${reason} Use a field of the same shape.`);
+  });
+  if (shift.every((x) => x === 0)) return { m };
+  const moved = `was moved by ${formatPoint(shift)} to centre it on the magnet`;
+  return { m, warning: `The initial field lies elsewhere, and ${moved}.` };
+}

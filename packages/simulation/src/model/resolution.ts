@@ -1,0 +1,100 @@
+import { boundingBox, cellMeasures, type Mesh } from '@larmor/mesh';
+import { MU0 } from '../constants.js';
+import { InputError } from '../input-error.js';
+import { formatQuantity } from '../wording.js';
+import type { Body } from './materials.js';
+
+/** Beyond this ratio of a size to the exchange length, or below its inverse, a unit is wrong. */
+const ABSURD_RATIO = 1e4;
+/** The share of the volume in coarse cells that a mesher's scatter accounts for. */
+const TOLERATED_SHARE = 0.1;
+/** The angle between neighbours in degrees up to which linear elements follow a rotation well. */
+const LARGEST_ANGLE = 30;
+/** Larger ones do little harm if they soon pass: standard problem 4 has 38° on 5 nm cells. */
+const LARGEST_PASSING_ANGLE = 60;
+
+/**
+ * The longest edge that is needed to connect the corners of a cell. In a grid this is the largest
+ * spacing, since diagonals are never needed; in a regular tetrahedron it is the edge.
+ */
+export function cellSize({ cells, vertices: x }: Mesh, cell: number): number {
+  let longest = 0;
+  // Each way to part the corners in two sets must be bridged by its shortest edge.
+  for (let set = 1; set < 8; set++) {
+    let bridge = Infinity;
+    for (let a = 0; a < 3; a++) {
+      for (let b = 0; b < 4; b++) {
+        if (!((set >> a) & 1) || (set >> b) & 1) continue;
+        const i = 3 * cells[4 * cell + a];
+        const j = 3 * cells[4 * cell + b];
+        const squared =
+          (x[i] - x[j]) ** 2 + (x[i + 1] - x[j + 1]) ** 2 + (x[i + 2] - x[j + 2]) ** 2;
+        bridge = Math.min(bridge, squared);
+      }
+    }
+    longest = Math.max(longest, bridge);
+  }
+  return Math.sqrt(longest);
+}
+
+/** sqrt(2A / µ0 Ms²) */
+const exchangeLength = ({ A, Ms }: Body, cell: number): number =>
+  Math.sqrt((2 * A[cell]) / (MU0 * Ms[cell] ** 2));
+
+const metres = (length: number): string => formatQuantity(length, 'm');
+
+/** Refuses a magnet whose size and exchange length cannot both be meant. */
+export function checkSize(body: Body): void {
+  const { min, max } = boundingBox(body.mesh);
+  const extent = Math.max(...max.map((high, axis) => high - min[axis]));
+  let [shortest, finest] = [Infinity, Infinity];
+  for (let cell = 0; cell < body.mesh.cellCount; cell++) {
+    if (body.A[cell] === 0) continue;
+    const length = exchangeLength(body, cell);
+    shortest = Math.min(shortest, length);
+    finest = Math.min(finest, cellSize(body.mesh, cell) / length);
+  }
+  if (shortest === Infinity) return;
+  if (finest <= ABSURD_RATIO && extent >= shortest / ABSURD_RATIO) return;
+  throw new InputError(
+    ['mesh'],
+    `is ${metres(extent)} across, which is absurd against the exchange length of ` +
+      `${metres(shortest)}. Lengths are in metres unless they have a unit, as in 5 nm, or a mesh ` +
+      'file has one, as in unit: nm. If the size is right, check Ms and A.',
+  );
+}
+
+/** A warning if much of the magnet lies in cells that are longer than m needs to turn. */
+export function coarseCellWarning(body: Body): string | undefined {
+  const volumes = cellMeasures(body.mesh);
+  let [total, coarse] = [0, 0];
+  let worst = { size: 0, length: 1, isWall: false };
+  for (let cell = 0; cell < volumes.length; cell++) {
+    total += volumes[cell];
+    if (body.A[cell] === 0) continue;
+    const wall = Math.sqrt(body.A[cell] / Math.abs(body.Ku[cell]));
+    const length = Math.min(exchangeLength(body, cell), wall);
+    const size = cellSize(body.mesh, cell);
+    if (size <= length) continue;
+    coarse += volumes[cell];
+    if (size / length > worst.size / worst.length)
+      worst = { size, length, isWall: length === wall };
+  }
+  if (coarse <= TOLERATED_SHARE * total) return undefined;
+  const name = worst.isWall ? 'exchange length of the anisotropy, sqrt(A/Ku),' : 'exchange length';
+  return (
+    `Cells of up to ${metres(worst.size)} exceed the ${name} of ${metres(worst.length)}, in ` +
+    `${Math.round((100 * coarse) / total)}% of the magnet. Walls and vortices need a finer mesh.`
+  );
+}
+
+/** A warning if m turned too far along an edge, at a stage's end or during it. Angles are in radians. */
+export function largeAngleWarning(stage: number, final: number, peak: number): string | undefined {
+  const [atEnd, during] = [final, peak].map((angle) => Math.round((180 * angle) / Math.PI));
+  if (atEnd <= LARGEST_ANGLE && during <= LARGEST_PASSING_ANGLE) return undefined;
+  const [when, degrees] = atEnd > LARGEST_ANGLE ? ['At the end of', atEnd] : ['During', during];
+  return (
+    `${when} stage ${stage}, the angle between neighbouring vertices reaches ${degrees}°, ` +
+    `and results are reliable up to about ${LARGEST_ANGLE}°. Use a finer mesh.`
+  );
+}

@@ -1,0 +1,35 @@
+import { measure, type Mesh } from '@larmor/mesh';
+import { MU0 } from '../constants.js';
+import type { Body } from './materials.js';
+
+/** The units in which the solver works, each in SI. */
+export interface Scales {
+  /** In m: about the size of a cell. */
+  readonly length: number;
+  /** In A/m: the largest Ms. */
+  readonly field: number;
+  /** In s: about 1 / (γ Ms). */
+  readonly time: number;
+  /** In J: µ0 field² length³. */
+  readonly energy: number;
+}
+
+/** The greatest entry. */
+export function largest(values: Float64Array): number {
+  return values.reduce((a, b) => Math.max(a, b));
+}
+
+const nearestPowerOfTwo = (value: number): number => 2 ** Math.round(Math.log2(value));
+
+/** Length and time are powers of two, so that points and times convert without round-off. */
+export function chooseScales({ mesh, Ms, gamma }: Body): Scales {
+  const length = nearestPowerOfTwo(Math.cbrt((6 * measure(mesh)) / mesh.cellCount));
+  const field = largest(Ms);
+  const time = nearestPowerOfTwo(1 / (largest(gamma) * field));
+  return { length, field, time, energy: MU0 * field ** 2 * length ** 3 };
+}
+
+/** A mesh with every coordinate multiplied by a positive factor. */
+export function scaledMesh(mesh: Mesh, factor: number): Mesh {
+  return factor === 1 ? mesh : { ...mesh, vertices: mesh.vertices.map((x) => x * factor) };
+}

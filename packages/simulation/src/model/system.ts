@@ -1,0 +1,96 @@
+import {
+  exchange,
+  Magnet,
+  Model,
+  strayFieldTerm,
+  uniaxialAnisotropy,
+  type FieldTerm,
+  type StrayFieldTerm,
+} from '@larmor/solver';
+import { MU0 } from '../constants.js';
+import type { Row } from '../observer.js';
+import type { SimulationOptions } from '../options.js';
+import type { StageFieldOnMesh } from './applied-field.js';
+import type { Body } from './materials.js';
+import { BUILT_IN_TERMS, hasEnergy, ownTerms } from './own-terms.js';
+import { chooseScales, scaledMesh, type Scales } from './scales.js';
+
+/** The terms that no stage changes. */
+interface Operators {
+  readonly magnet: Magnet;
+  readonly terms: readonly FieldTerm[];
+  readonly stray?: StrayFieldTerm;
+}
+
+/** A body in the solver's units. Its operators are built at their first use, and then kept. */
+export class System {
+  readonly body: Body;
+  readonly scales: Scales;
+  /** The terms that have an energy, whether or not they are in use. */
+  readonly energyNames: readonly string[];
+  /** The terms that have none. */
+  readonly torqueNames: readonly string[];
+  readonly #options: SimulationOptions;
+  readonly #ownTerms: readonly FieldTerm[];
+  #operators: Operators | undefined;
+
+  constructor(body: Body, options: SimulationOptions) {
+    this.body = body;
+    this.scales = chooseScales(body);
+    this.#options = options;
+    const own = (this.#ownTerms = ownTerms(body, this.scales, options.terms));
+    this.energyNames = [...BUILT_IN_TERMS, ...own.filter(hasEnergy).map(({ name }) => name)];
+    this.torqueNames = own.filter((term) => !hasEnergy(term)).map(({ name }) => name);
+  }
+
+  get threads(): number | undefined {
+    return this.#options.threads;
+  }
+
+  get strayFieldEvaluations(): number {
+    return this.#operators?.stray?.evaluations ?? 0;
+  }
+
+  /** The model of a stage, with its field and, if it needs one, its damping in each cell. */
+  model(field: StageFieldOnMesh, alpha?: Float64Array): Model {
+    const { magnet, terms } = (this.#operators ??= this.#build());
+    const damped = alpha ? magnet.withDamping(alpha) : magnet;
+    return new Model(damped, [...terms, field.term(magnet, this.scales)]);
+  }
+
+  /** The table's figures for a state. The stray field of the last step is used again. */
+  observe(model: Model, field: StageFieldOnMesh, m: Float64Array, t: number): Omit<Row, 'stage'> {
+    const state = { m, time: t / this.scales.time };
+    const energies = new Map(Object.entries(model.energies(state)));
+    const joules = this.energyNames.map((name) => (energies.get(name) ?? 0) * this.scales.energy);
+    const [mx, my, mz] = model.magnet.mean(m);
+    const [Bx, By, Bz] = field.mean(model.magnet, t);
+    return {
+      ...{ t, mx, my, mz, Bx, By, Bz },
+      E: joules.reduce((sum, energy) => sum + energy),
+      ...Object.fromEntries(this.energyNames.map((name, i) => [`E_${name}`, joules[i]])),
+      maxTorque: model.largestTorque(state) * this.scales.field,
+    };
+  }
+
+  #build(): Operators {
+    const { mesh, Ms, A, gamma, Ku, axis } = this.body;
+    const { length, field, time } = this.scales;
+    const density = MU0 * field ** 2;
+    const times = (values: Float64Array, factor: number): Float64Array =>
+      values.map((value) => value * factor);
+
+    const magnet = new Magnet(scaledMesh(mesh, 1 / length), {
+      Ms: Ms.map((value) => value / field),
+      gamma: times(gamma, field * time),
+    });
+    const terms: FieldTerm[] = [exchange(magnet, times(A, 1 / (density * length ** 2)))];
+    if (Ku.some((value) => value !== 0)) {
+      terms.push(uniaxialAnisotropy(magnet, { K: times(Ku, 1 / density), axis }));
+    }
+    const { strayField = true, threads } = this.#options;
+    const settings = strayField === true ? {} : strayField;
+    const stray = settings ? strayFieldTerm(magnet, { ...settings, threads }) : undefined;
+    return { magnet, stray, terms: [...terms, ...(stray ? [stray] : []), ...this.#ownTerms] };
+  }
+}

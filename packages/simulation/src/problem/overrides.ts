@@ -1,0 +1,64 @@
+import { InputError, type KeyPath } from '../input-error.js';
+import { emptyRecord, isRecord } from '../schema/records.js';
+import { formatValue } from '../wording.js';
+import { YamlSource } from './yaml-source.js';
+
+/** What an override did: the outermost key that it made or replaced, and how to name it. */
+export interface Change {
+  readonly path: KeyPath;
+  readonly source: string;
+}
+
+/** Lists, sets of keys, quoted text, numbers and switches are YAML. The rest is text as it is. */
+function readValue(text: string, source: string): unknown {
+  const isYaml = /^[[{"']|^([-+]?[\d.]+(e[-+]?\d+)?|true|false|null)$/i.test(text);
+  return isYaml ? new YamlSource(text, () => source).value : text;
+}
+
+function checkContainer(
+  container: unknown,
+  keys: readonly string[],
+  depth: number,
+  source: string,
+): asserts container is Record<string, unknown> {
+  if (isRecord(container)) return;
+  const [path, key] = [keys.slice(0, depth), keys[depth]];
+  if (!Array.isArray(container)) {
+    throw new InputError(path, `is ${formatValue(container)}, so it has no ${key}.`, source);
+  }
+  if (!/^(0|[1-9]\d*)$/.test(key) || Number(key) > container.length) {
+    const reason = `is a list of ${container.length}, counted from 0, so it has no entry ${key}.`;
+    throw new InputError(path, reason, source);
+  }
+}
+
+/** Applies `key.path=value` to a problem's data in place. The value `null` removes the key. */
+export function applyOverride(data: unknown, override: string, source: string): Change {
+  const equals = override.indexOf('=');
+  const keys = override
+    .slice(0, Math.max(equals, 0))
+    .trim()
+    .replace(/\[(\d+)\]/g, '.$1')
+    .split('.');
+  const text = override.slice(equals + 1).trim();
+  if (keys.includes('') || text === '') {
+    throw new InputError([], 'Write key.path=value, as in material.alpha=0.1.', source);
+  }
+  const value = readValue(text, source);
+
+  let container = data;
+  let made = keys.length;
+  for (const [depth, key] of keys.entries()) {
+    checkContainer(container, keys, depth, source);
+    if (value === null && !(key in container)) {
+      throw new InputError(keys.slice(0, depth + 1), 'is not there to be removed.', source);
+    }
+    if (depth < keys.length - 1) {
+      if (container[key] === undefined) made = Math.min(made, depth + 1);
+      container = container[key] ??= emptyRecord();
+    } else if (value !== null) container[key] = value;
+    else if (Array.isArray(container)) container.splice(Number(key), 1);
+    else Reflect.deleteProperty(container, key);
+  }
+  return { path: keys.slice(0, made), source };
+}

@@ -1,0 +1,36 @@
+import { dimensions } from '../expressions/units.js';
+import type { Kind } from './values.js';
+
+/** The kinds of quantity in a problem. */
+export const kinds = {
+  number: { dimension: dimensions.none, example: '0.02' },
+  count: { dimension: dimensions.none, example: '2' },
+  tolerance: { dimension: dimensions.none, example: '1e-5' },
+  direction: { example: '1' },
+  length: { dimension: dimensions.length, example: '5 nm' },
+  lengthUnit: { dimension: dimensions.length, example: 'nm' },
+  time: { dimension: dimensions.time, example: '10 ps' },
+  Ms: {
+    dimension: dimensions.fieldStrength,
+    example: '800 kA/m',
+    confusion: [dimensions.fluxDensity, 'If this is µ0 Ms, divide it by mu0, as in 1 T / mu0.'],
+  },
+  A: { dimension: dimensions.energyPerLength, example: '13 pJ/m' },
+  Ku: { dimension: dimensions.energyDensity, example: '1e5 J/m^3' },
+  gamma: {
+    dimension: dimensions.gyromagneticRatio,
+    example: '2.211e5 m/(A s)',
+    confusion: [dimensions.frequencyPerTesla, 'Multiply it by mu0, and a value in Hz/T by 2 pi.'],
+  },
+  B: {
+    dimension: dimensions.fluxDensity,
+    example: '10 mT',
+    confusion: [dimensions.fieldStrength, 'For a field in A/m, use the key H instead of B.'],
+  },
+  H: {
+    dimension: dimensions.fieldStrength,
+    example: '10 kA/m',
+    confusion: [dimensions.fluxDensity, 'For a field in tesla, use the key B instead of H.'],
+  },
+  torque: { dimension: dimensions.fieldStrength, example: '1 A/m' },
+} as const satisfies Record<string, Kind>;

@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import type { Parser } from '../expressions/parser.js';
+import type { SimulationOptions, Stage, Varying } from '../options.js';
+import { formatValue } from '../wording.js';
+import { kinds } from './kinds.js';
+import { materialSchema, regionsSchema, stagesSchema, strayFieldSchema } from './physics.js';
+import { isRecord } from './records.js';
+import { exactlyOne, listOf, section } from './sections.js';
+import { either, refuse, ValueSchemas } from './values.js';
+
+/** A file that a problem names, and its unit of length in metres. */
+export interface FileReference {
+  readonly file: string;
+  readonly unit?: number;
+}
+
+type Ring = readonly (readonly number[])[];
+
+/** A built-in shape, in metres. */
+export type Shape = { readonly size: number; readonly layers?: number } & (
+  | { readonly box: readonly number[] }
+  | {
+      readonly cylinder: { readonly diameter: number | readonly number[]; readonly height: number };
+    }
+  | { readonly ellipsoid: readonly number[] }
+  | {
+      readonly polygon: { readonly points: Ring; readonly holes?: Ring[]; readonly height: number };
+    }
+);
+
+/** A problem file in SI. `JSON.stringify` turns it into a problem file again. */
+export interface ProblemSettings extends Pick<
+  SimulationOptions,
+  'material' | 'regions' | 'strayField'
+> {
+  readonly mesh: Shape | FileReference;
+  readonly initial: Varying<readonly number[]> | FileReference;
+  readonly stages: readonly Stage[];
+}
+
+const pathFault = ({ input }: { input?: unknown }): string =>
+  input === undefined ? 'is missing.' : `must be a path, but is ${formatValue(input)}.`;
+const path = z.string({ error: pathFault }).regex(/^[^\0]+$/, { error: pathFault });
+
+function checkMeshKeys(mesh: Readonly<Record<string, unknown>>, context: z.RefinementCtx): void {
+  if (mesh.file !== undefined) {
+    for (const key of ['size', 'layers'].filter((key) => key in mesh)) {
+      refuse(context, 'belongs to the built-in shapes. A file sets its own cells.', key);
+    }
+  } else if ('unit' in mesh) {
+    refuse(context, 'belongs to file. Give each length of a shape its unit, as in 5 nm.', 'unit');
+  } else if (!('size' in mesh)) {
+    refuse(context, 'is missing. Give the edge length of the cells, such as 5 nm.', 'size');
+  } else if ('layers' in mesh && 'ellipsoid' in mesh) {
+    refuse(context, 'belongs to a box, a cylinder or a polygon, not to an ellipsoid.', 'layers');
+  }
+}
+
+function meshSchema(values: ValueSchemas): z.ZodType<Shape | FileReference> {
+  const length = values.quantity(kinds.length, 'positive');
+  const lengths = (count: number): z.ZodType<number[]> => values.list(length, count, kinds.length);
+  const point = values.list(values.quantity(kinds.length, 'finite'), 2, kinds.length);
+  const ring = listOf(point, 3, 'a list of at least 3 points [x, y]');
+  const holes = listOf(ring, 0, 'a list of lists of points').optional();
+  return section({
+    box: lengths(3),
+    cylinder: section({ diameter: either(Array.isArray, lengths(2), length), height: length }),
+    ellipsoid: lengths(3),
+    polygon: section({ points: ring, holes, height: length }),
+    file: path,
+    size: length,
+    layers: values.quantity(kinds.count, 'a whole number from 1'),
+    unit: values.quantity(kinds.lengthUnit, 'positive'),
+  })
+    .partial()
+    .superRefine(exactlyOne('box', 'cylinder', 'ellipsoid', 'polygon', 'file'))
+    .superRefine(checkMeshKeys)
+    .transform((mesh) => mesh as Shape | FileReference);
+}
+
+/** The schema of a problem file. */
+export function problemSchema(parse: Parser): z.ZodType<ProblemSettings> {
+  const values = new ValueSchemas(parse);
+  const unit = values.quantity(kinds.lengthUnit, 'positive').optional();
+  return section(
+    {
+      mesh: meshSchema(values),
+      material: materialSchema(values).optional(),
+      regions: regionsSchema(values).optional(),
+      initial: either(
+        isRecord,
+        section({ file: path, unit }),
+        values.vector(kinds.direction, 'xyz'),
+      ),
+      strayField: strayFieldSchema(values).default({ method: 'symmetric' }),
+      stages: stagesSchema(values),
+    },
+    ['adapt'],
+  );
+}

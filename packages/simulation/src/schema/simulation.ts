@@ -1,0 +1,47 @@
+import type { Mesh } from '@larmor/mesh';
+import { z } from 'zod';
+import type { SimulationOptions, Stage } from '../options.js';
+import { kinds } from './kinds.js';
+import { materialSchema, regionsSchema, stagesSchema, strayFieldSchema } from './physics.js';
+import { isRecord } from './records.js';
+import { listOf, section, validate } from './sections.js';
+import { either, ValueSchemas } from './values.js';
+
+type TermFactory = NonNullable<SimulationOptions['terms']>[number];
+
+const values = new ValueSchemas();
+
+const isMesh = (given: unknown): boolean => isRecord(given) && given.cells instanceof Int32Array;
+const isField = (given: unknown): boolean =>
+  isRecord(given) && (isMesh(given.mesh) || 'grid' in given);
+
+/** Holds a program's options to the rules of the problem file. */
+export function validateOptions(options: SimulationOptions): SimulationOptions {
+  const term = z.custom<TermFactory>(
+    (given) => typeof given === 'function',
+    'must be a function that makes the term from the magnet.',
+  );
+  const schema = section(
+    {
+      mesh: z.custom<Mesh>(isMesh, 'must be a mesh from larmor/mesh or larmor/io.'),
+      unit: values.quantity(kinds.lengthUnit, 'positive').optional(),
+      material: materialSchema(values).optional(),
+      regions: regionsSchema(values).optional(),
+      initial: either(
+        isField,
+        z.custom<SimulationOptions['initial']>(),
+        values.vector(kinds.direction, 'xyz'),
+      ),
+      strayField: strayFieldSchema(values).optional(),
+      terms: listOf(term, 0, 'a list of functions').optional(),
+      threads: values.quantity(kinds.count, 'a whole number from 1').optional(),
+    },
+    ['adapt'],
+  );
+  return validate(schema, options);
+}
+
+/** Holds a program's stages to the rules of the problem file. */
+export function validateStages(stages: readonly Stage[]): Stage[] {
+  return validate(stagesSchema(values), stages, ['stages']);
+}

@@ -1,0 +1,60 @@
+import { Relaxation, type Model, type State } from '@larmor/solver';
+import { InputError, type KeyPath } from '../input-error.js';
+import { StageFieldOnMesh } from '../model/applied-field.js';
+import type { System } from '../model/system.js';
+import type { RelaxStage } from '../options.js';
+import { SimulationError } from '../simulation-error.js';
+import { formatCount, formatList, formatQuantity } from '../wording.js';
+import type { CheckedStage, Ending, StageEvent } from './stage.js';
+
+/** The default torque, relative to the largest Ms. */
+const DEFAULT_TORQUE = 1e-5;
+
+function ending({ status, steps, torque, targetTorque }: Relaxation, unit: number): Ending {
+  if (status === 'converged') return { stopped: 'torque' };
+  const [reached, target] = [torque, targetTorque].map((x) => formatQuantity(x * unit, 'A/m'));
+  const [stopped, cause, fix] =
+    status === 'maxSteps'
+      ? (['maxSteps', 'ran out of steps', 'Raise maxSteps or torque.'] as const)
+      : (['stalled', 'stalled in round-off', 'Raise torque.'] as const);
+  const message =
+    `The relaxation ${cause}: after ${formatCount(steps)} steps the largest torque is ` +
+    `${reached}, and the target ${target}. ${fix}`;
+  return { stopped, error: new SimulationError(message) };
+}
+
+/** Checks a `relax` stage at the time t. */
+export function checkRelax(
+  system: System,
+  stage: RelaxStage,
+  t: number,
+  path: KeyPath,
+): CheckedStage {
+  if (system.torqueNames.length > 0) {
+    const names = formatList(system.torqueNames);
+    throw new InputError(path, `minimises the energy, but ${names} has none. Use run instead.`);
+  }
+  const field = new StageFieldOnMesh(system.body.mesh, stage);
+  field.check(t, path);
+  const unit = system.scales.field;
+  const torque = stage.torque === undefined ? DEFAULT_TORQUE : stage.torque / unit;
+
+  function* perform(model: Model, state: State): Generator<StageEvent, Ending> {
+    const relaxation = new Relaxation(model, state, { torque, maxSteps: stage.maxSteps });
+    const first = relaxation.torque;
+    let fraction = 0;
+    while (relaxation.status === 'running') {
+      const { steps } = relaxation;
+      relaxation.step();
+      if (relaxation.steps === steps) continue;
+      // The torque falls about geometrically.
+      const fallen = Math.log(first / relaxation.torque) / Math.log(first / torque);
+      if (first > torque && fallen > fraction) fraction = Math.min(fallen, 1);
+      yield { type: 'step', fraction };
+    }
+    yield { type: 'row' };
+    yield { type: 'snapshot' };
+    return ending(relaxation, unit);
+  }
+  return { kind: 'relax', end: t, field, perform };
+}

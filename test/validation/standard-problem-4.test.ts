@@ -1,0 +1,16 @@
+import { expect, it } from 'vitest';
+import { runFile } from '../cli/support.js';
+import { deviation, firstZero, problem } from '../reference/standard-problem-4.js';
+
+async function reversal(size) {
+  const { rows } = await runFile(problem, '--set', `mesh.size=${size}`);
+  return rows.filter(({ stage }) => stage === 2);
+}
+
+it('standard problem 4 comes closer to OOMMF on a finer mesh', { timeout: 1_800_000 }, async () => {
+  const [coarse, fine] = [await reversal('5 nm'), await reversal('3.125 nm')];
+  expect(Math.abs(firstZero(fine) - 138.5)).toBeLessThan(0.5);
+  for (const until of [0.3e-9, 1e-9]) {
+    expect(deviation(fine, until)).toBeLessThan(deviation(coarse, until));
+  }
+});
