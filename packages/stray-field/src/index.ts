@@ -1,1 +1,3 @@
-export {};
+export type { BoundaryRule } from './boundary-values.js';
+export type { StrayFieldOptions } from './options.js';
+export { type StrayField, strayField } from './stray-field.js';

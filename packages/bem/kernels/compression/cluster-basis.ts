@@ -1,0 +1,142 @@
+// The far field of one cluster. Its functions are sums of point sources Z, with weights W. At
+// samples Y of everything far away they have the values A = W G(Z, Y). This finds orthonormal rows
+// U, a few of the sources X, and strengths C, such that A ≈ Uᵀ C G(X, Y).
+import { axpy } from '../../../linalg/kernels/dense';
+import { mul } from '../../../linalg/kernels/simd';
+import { Span, Table } from '../../../linalg/kernels/span';
+import { GramSchmidt } from './gram-schmidt';
+import { interactions, Sources } from './sources';
+
+@unmanaged
+export class BasisTask {
+  /** The error allowed in A, in the Frobenius norm, after scaling. */
+  tolerance: f64;
+  sources: Sources;
+  /** W by columns. */
+  weightStart: Span<i32>;
+  weightRows: Span<i32>;
+  weights: Span<f64>;
+  functionCount: i32;
+  samples: Sources;
+  /** The factor that brings the interactions with each sample to about one. */
+  sampleScales: Span<f64>;
+  /** X is first sought among every so many sources. */
+  spacing: i32;
+  /** The results: U and C by rows, and the indices of X. */
+  rank: i32;
+  basis: Span<f64>;
+  skeletonCount: i32;
+  skeleton: Span<i32>;
+  strengths: Span<f64>;
+}
+
+/** One thread's working memory. */
+@unmanaged
+export class BasisWorkspace {
+  points: GramSchmidt;
+  functions: GramSchmidt;
+  scratch: Span<f64>;
+}
+
+/** The share of the tolerance that goes to the choice of X, which costs nothing in the product. */
+const skeletonShare = 0.2;
+
+export function clusterBasis(
+  task: i32,
+  thread: i32,
+  tasks: Table<BasisTask>,
+  workspaces: Table<BasisWorkspace>,
+): void {
+  const cluster = tasks[task];
+  const work = workspaces[thread];
+  const values = work.scratch;
+  const rest = values.from(cluster.functionCount * cluster.samples.stride);
+  evaluateFunctions(cluster, values, rest);
+  while (!chooseSkeleton(cluster, values, rest, work.points) && cluster.spacing > 1) {
+    cluster.spacing = (cluster.spacing / 3) | 1;
+  }
+  const points = work.points;
+  chooseBasis(
+    cluster,
+    points,
+    points.coefficients.from(points.rank * points.rowCount),
+    work.functions,
+  );
+}
+
+function scaledInteractions(cluster: BasisTask, source: i32, row: Span<f64>): void {
+  const scales = cluster.sampleScales;
+  const length = cluster.samples.stride;
+  interactions(cluster.sources, source, cluster.samples, row);
+  for (let j = 0; j < length; j += 2) row.setLanes(j, mul(row.lanes(j), scales.lanes(j)));
+}
+
+function evaluateFunctions(cluster: BasisTask, values: Span<f64>, row: Span<f64>): void {
+  const length = cluster.samples.stride;
+  values.clear(cluster.functionCount * length);
+  for (let source = 0; source < cluster.sources.count; source++) {
+    scaledInteractions(cluster, source, row);
+    for (let k = cluster.weightStart[source]; k < cluster.weightStart[source + 1]; k++) {
+      axpy(cluster.weights[k], row, values.from(cluster.weightRows[k] * length), length);
+    }
+  }
+}
+
+/** Finds orthonormal Q with G(X, Y) = L Q and A ≈ B Q, and says whether the candidates sufficed. */
+function chooseSkeleton(
+  cluster: BasisTask,
+  values: Span<f64>,
+  rows: Span<f64>,
+  points: GramSchmidt,
+): bool {
+  const length = cluster.samples.stride;
+  let count = 0;
+  for (let source = 0; source < cluster.sources.count; source += cluster.spacing) {
+    scaledInteractions(cluster, source, rows.from(count++ * length));
+  }
+  rows.from(count * length).copy(values, cluster.functionCount * length);
+  points.start(rows, count + cluster.functionCount, length, count);
+  const allowed = skeletonShare * cluster.tolerance;
+  while (points.remainder(count) > allowed * allowed) {
+    if (!points.step(1e-29 * length)) return false;
+  }
+  return true;
+}
+
+/** Factors Bᵀ ≈ T U, which is nearly a singular value decomposition, and solves C L = Tᵀ. */
+function chooseBasis(
+  cluster: BasisTask,
+  points: GramSchmidt,
+  rows: Span<f64>,
+  functions: GramSchmidt,
+): void {
+  const n = cluster.functionCount;
+  const count = points.rank;
+  const length = n + (n & 1);
+  for (let k = 0; k < count; k++) {
+    const row = rows.from(k * length);
+    row[length - 1] = 0;
+    row.copy(points.coefficients.from(k * points.rowCount + points.candidateCount), n);
+    cluster.skeleton[k] = points.pivots[k] * cluster.spacing;
+  }
+  functions.start(rows, count, length, count);
+  // The product works on four rows at once, so the rank might as well be a multiple of four.
+  const allowed = cluster.tolerance * cluster.tolerance;
+  while (functions.rank < min(n, count)) {
+    if ((functions.rank & 3) == 0 && functions.remainder(0) <= allowed) break;
+    if (!functions.step(1e-6 * allowed)) break;
+  }
+
+  cluster.rank = functions.rank;
+  cluster.skeletonCount = count;
+  for (let i = 0; i < functions.rank; i++) {
+    cluster.basis.from(i * n).copy(functions.row(functions.pivots[i]), n);
+    const strengths = cluster.strengths.from(i * (count + (count & 1)));
+    for (let k = count - 1; k >= 0; k--) {
+      const column = points.coefficients.from(k * points.rowCount);
+      let sum = functions.coefficients[i * count + k];
+      for (let j = k + 1; j < count; j++) sum -= strengths[j] * column[points.pivots[j]];
+      strengths[k] = sum / column[points.pivots[k]];
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import type { Cluster } from '../compression/cluster-tree.js';
+import type { Strip } from '../compression/block-partition.js';
+import { layouts } from '../kernels.generated.js';
+import { padded } from '../padding.js';
+import type { Panel, PanelStore } from '../product/panel-store.js';
+import type { Accuracy } from '../sides/far-rules.js';
+import type { PointSide } from '../sides/point-side.js';
+import type { Side } from '../sides/side.js';
+import { TriangleSide } from '../sides/triangle-side.js';
+import { integrationRecords } from './integration-records.js';
+import type { Workshop } from './workshop.js';
+
+/** Lists the elements under a few leaves, with the place of each of their hats in a panel. */
+class ElementLister {
+  readonly #side: Side;
+  readonly #placeOfDof: Int32Array;
+  readonly #listedIn: Int32Array;
+  #list = 0;
+
+  constructor(side: Side) {
+    this.#side = side;
+    this.#placeOfDof = new Int32Array(side.dofCount).fill(-1);
+    this.#listedIn = new Int32Array(side.elementDofs.length / 3);
+  }
+
+  /** Four numbers per element. Hats that belong to other leaves get the spare place `width`. */
+  list(leaves: readonly Cluster[]): { elements: number[]; width: number } {
+    const placeOfDof = this.#placeOfDof;
+    let width = 0;
+    for (const { dofs } of leaves) {
+      for (let i = 0; i < dofs.length; i++) placeOfDof[dofs[i]] = width + i;
+      width += padded(dofs.length, 2);
+    }
+    const elements: number[] = [];
+    this.#list++;
+    for (const leaf of leaves) {
+      for (const element of leaf.elements) {
+        if (this.#listedIn[element] === this.#list) continue;
+        this.#listedIn[element] = this.#list;
+        elements.push(element);
+        for (let k = 3 * element; k < 3 * element + 3; k++) {
+          const place = placeOfDof[this.#side.elementDofs[k]];
+          elements.push(place < 0 ? width : place);
+        }
+      }
+    }
+    for (const { dofs } of leaves) for (const dof of dofs) placeOfDof[dof] = -1;
+    return { elements, width };
+  }
+}
+
+/**
+ * Integrates each strip of leaves into a panel. In a symmetric operator a strip starts with its
+ * diagonal block, which is stored halved, since the product also applies each panel's transpose.
+ */
+export function nearField(
+  shop: Workshop,
+  store: PanelStore,
+  strips: readonly Strip[],
+  sides: { test: TriangleSide | PointSide; trial: TriangleSide; accuracy: Accuracy },
+): Panel[] {
+  const { test, trial, accuracy } = sides;
+  const symmetric = test === trial;
+  const kernel = test instanceof TriangleSide ? 'galerkinBlock' : 'pointBlock';
+  const { integrand, workspaces } = integrationRecords(shop, test, trial, accuracy);
+  const rowLister = new ElementLister(test);
+  const columnLister = new ElementLister(trial);
+  const panels: Panel[] = [];
+
+  shop.inBatches(
+    strips,
+    ({ row, columns }) => {
+      const { elements: tests, width: rowCount } = rowLister.list([row]);
+      const { elements: trials, width } = columnLister.list(columns);
+      const fields = {
+        tests: shop.int32(tests),
+        testCount: tests.length / 4,
+        trials: shop.int32(trials),
+        trialCount: trials.length / 4,
+        mirroredCount: symmetric ? tests.length / 4 : 0,
+        values: shop.float64((rowCount + 1) * (width + 1)),
+        stride: width + 1,
+      };
+      return { fields, rowCount, width };
+    },
+    (tasks) => {
+      const blocks = shop.table(layouts.Block, tasks.length);
+      tasks.forEach(({ fields }, i) => blocks.set(i, fields));
+      shop.parallel(kernel, tasks.length, blocks, integrand, workspaces);
+      for (const { fields, rowCount, width } of tasks) {
+        const { values, stride } = fields;
+        for (let i = 0; symmetric && i < rowCount; i++) {
+          for (let j = 0; j < rowCount; j++) values[i * stride + j] /= 2;
+        }
+        panels.push(store.add(values, rowCount, width, stride));
+      }
+    },
+  );
+  return panels;
+}

@@ -1,0 +1,153 @@
+import type { RecordTable } from '@larmor/linalg/internal';
+import type { Workshop } from '../assembly/workshop.js';
+import { layouts } from '../kernels.generated.js';
+import { padded } from '../padding.js';
+import type { Panel, PanelStore } from '../product/panel-store.js';
+import {
+  type ClusterFunctions,
+  inheritedFunctions,
+  leafFunctions,
+  type Skeleton,
+} from './cluster-functions.js';
+import { type Cluster, type ClusterTree, levels } from './cluster-tree.js';
+import type { FarField } from './far-samples.js';
+import { pick, sourcesRecord, squaredDistance } from './point-sources.js';
+
+/** By cluster index. Clusters that are far from nothing have no entry. */
+export interface NestedBasis {
+  readonly skeletons: readonly Skeleton[];
+  /** Maps a leaf's unknowns, or the children's coefficients, to the cluster's coefficients. */
+  readonly transfers: readonly (Panel | undefined)[];
+}
+
+/** What a basis is fitted to. */
+export interface BasisTarget {
+  readonly farField: (cluster: Cluster) => FarField;
+  readonly sampleDipoles: boolean;
+  /** The root-mean-square error allowed per cluster, relative to the kernel's size. */
+  readonly tolerance: number;
+}
+
+type BasisField = keyof typeof layouts.BasisTask.fields;
+
+interface BasisTask {
+  readonly cluster: Cluster;
+  readonly functions: ClusterFunctions;
+  readonly fields: Parameters<RecordTable<BasisField>['set']>[1];
+  readonly results: { basis: Float64Array; skeleton: Int32Array; strengths: Float64Array };
+  readonly scratchLength: number;
+}
+
+function prepare(
+  shop: Workshop,
+  cluster: Cluster,
+  functions: ClusterFunctions,
+  samples: Float64Array,
+  { dipoles, sampleDipoles, tolerance }: BasisTarget & { dipoles: boolean },
+): BasisTask {
+  const sampleCount = samples.length / 6;
+  const sourceCount = functions.sources.length / 6;
+  const length = padded(sampleCount, 2);
+  const sampleScales = shop.float64(length);
+  for (let j = 0; j < sampleCount; j++) {
+    const square = squaredDistance(samples, j, cluster.centre);
+    sampleScales[j] = dipoles || sampleDipoles ? square : Math.sqrt(square);
+  }
+  const maxSkeleton = Math.min(sourceCount, length);
+  const maxRank = padded(Math.min(functions.count, maxSkeleton), 4);
+  const results = {
+    basis: shop.float64(maxRank * functions.count),
+    skeleton: shop.int32(maxSkeleton),
+    strengths: shop.float64(maxRank * padded(maxSkeleton, 2)),
+  };
+  const fields = {
+    tolerance: tolerance * Math.sqrt(cluster.dofs.length * sampleCount),
+    sources: sourcesRecord(shop, functions.sources, dipoles),
+    weightStart: shop.int32(functions.weightStart),
+    weightRows: shop.int32(functions.weightRows),
+    weights: shop.float64(functions.weights),
+    functionCount: functions.count,
+    samples: sourcesRecord(shop, samples, sampleDipoles),
+    sampleScales,
+    // Quadrature points are far more than the rank needs.
+    spacing: cluster.height > 0 ? 1 : Math.floor((2 * sourceCount) / sampleCount) | 1,
+    ...results,
+  };
+  // A, and the rows, norms and coefficients of both factorisations.
+  const scratchLength =
+    functions.count * length +
+    (sourceCount + functions.count + 1) * (length + 1 + maxSkeleton) +
+    maxSkeleton * (2 * functions.count + 2);
+  return { cluster, functions, fields, results, scratchLength };
+}
+
+/** Runs the tasks, and returns their table with the ranks filled in. */
+function factor(shop: Workshop, tasks: readonly BasisTask[]): RecordTable<BasisField> {
+  const table = shop.table(layouts.BasisTask, tasks.length);
+  tasks.forEach(({ fields }, i) => table.set(i, fields));
+  const length = padded(Math.max(...tasks.map((task) => task.scratchLength)), 2);
+  const maxPivots = Math.max(...tasks.map(({ results }) => results.skeleton.length));
+  const gramSchmidt = (): RecordTable<string> => {
+    const record = shop.table(layouts.GramSchmidt, 1);
+    record.set(0, { pivots: shop.int32(maxPivots) });
+    return record;
+  };
+  const workspaces = shop.table(layouts.BasisWorkspace, shop.threads);
+  for (let thread = 0; thread < shop.threads; thread++) {
+    const scratch = shop.scratch(length) + 8 * length * thread;
+    workspaces.set(thread, { points: gramSchmidt(), functions: gramSchmidt(), scratch });
+  }
+  shop.parallel('clusterBasis', tasks.length, table, workspaces);
+  return table;
+}
+
+/** Builds the bases from the leaves up, each from those of its children. */
+export function nestedBasis(
+  shop: Workshop,
+  store: PanelStore,
+  tree: ClusterTree,
+  target: BasisTarget,
+): NestedBasis {
+  const { side } = tree;
+  const skeletons = new Array<Skeleton>(tree.clusters.length);
+  const transfers = new Array<Panel | undefined>(tree.clusters.length);
+
+  const prepareCluster = (cluster: Cluster): BasisTask | undefined => {
+    const farField = target.farField(cluster);
+    if (farField.samples.length === 0) return undefined;
+    const functions =
+      cluster.height === 0
+        ? leafFunctions(side, cluster, farField)
+        : inheritedFunctions(cluster.children.map(({ index }) => skeletons[index]));
+    return prepare(shop, cluster, functions, farField.samples, {
+      ...target,
+      dipoles: side.dipoles,
+    });
+  };
+
+  const keep = ({ cluster, functions, results }: BasisTask, rank: number, count: number): void => {
+    const { basis, skeleton, strengths } = results;
+    const n = functions.count;
+    if (cluster.height === 0) {
+      for (let k = 0; k < rank * n; k++) basis[k] *= side.masses[cluster.dofs[k % n]];
+    }
+    transfers[cluster.index] = store.add(basis, rank, n, n);
+    skeletons[cluster.index] = {
+      rank,
+      sources: pick(functions.sources, skeleton.subarray(0, count)),
+      strengths: strengths.slice(0, rank * padded(count, 2)),
+    };
+  };
+
+  for (const level of levels(tree)) {
+    shop.inBatches(level, prepareCluster, (batch) => {
+      const tasks = batch.filter((task) => task !== undefined);
+      if (tasks.length === 0) return;
+      const table = factor(shop, tasks);
+      tasks.forEach((task, i) => {
+        keep(task, padded(table.get(i, 'rank'), 4), table.get(i, 'skeletonCount'));
+      });
+    });
+  }
+  return { skeletons, transfers };
+}

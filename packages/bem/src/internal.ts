@@ -1,0 +1,1 @@
+export { flatPoints } from './points.js';
