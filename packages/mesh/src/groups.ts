@@ -49,3 +49,18 @@ export function findRegion(mesh: Mesh, nameOrTag: string | number): Region {
 export function findFacetGroup(mesh: Mesh, nameOrTag: string | number): FacetGroup {
   return findGroup(mesh.facetGroups, nameOrTag, 'facet group');
 }
+
+/** Puts the cells that belong to the same regions into one zone. */
+export function zonesOf(mesh: Mesh): { zones: Int32Array; zoneRegions: number[][] } {
+  const zones = new Int32Array(mesh.cellCount);
+  const zoneRegions: number[][] = [[]];
+  mesh.regions.forEach(({ cells }, region) => {
+    const parts = new Map<number, number>();
+    for (const cell of cells) {
+      const zone = zones[cell];
+      zones[cell] = parts.get(zone) ?? zoneRegions.push([...zoneRegions[zone], region]) - 1;
+      parts.set(zone, zones[cell]);
+    }
+  });
+  return { zones, zoneRegions };
+}

@@ -1,5 +1,22 @@
+export {
+  checkWeaklyAcute,
+  type WeaklyAcuteOptions,
+  type WeaklyAcuteReport,
+} from './angle-condition/check.js';
+export { makeWeaklyAcute } from './angle-condition/repair.js';
 export { createMesh } from './create-mesh.js';
-export * from './generators/exports.js';
+export { box, type GridOptions, interval, rectangle } from './generators/box.js';
+export { cylinder, type CylinderOptions, disc, type DiscOptions } from './generators/disc.js';
+export { ellipsoid, type EllipsoidOptions } from './generators/ellipsoid/ellipsoid.js';
+export { extrude, type ExtrudeOptions } from './generators/extrude.js';
+export { polygon, type PolygonOptions, type PolygonRegion } from './generators/polygon.js';
+export { polyline, type PolylineOptions } from './generators/polyline.js';
+export {
+  ficheraCorner,
+  lShape,
+  type ModelDomainOptions,
+  slitDomain,
+} from './generators/reentrant-domains.js';
 export { boundingBox, cellCentroids, cellMeasures, measure } from './geometry.js';
 export { findFacetGroup, findRegion } from './groups.js';
 export { locate, locateNearest, type Location, type NearestLocation } from './location/locate.js';

@@ -1,4 +1,5 @@
 export { cached } from './cached.js';
+export { zonesOf } from './groups.js';
 export { LOCAL_EDGES, LOCAL_FACETS, simplexMeasure } from './simplex.js';
 export { facetTable } from './topology/adjacency.js';
 export { findFaces } from './topology/face-table.js';

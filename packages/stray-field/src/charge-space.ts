@@ -2,6 +2,7 @@ import { massMatrix, P1, space } from '@larmor/assembly';
 import { type BoundarySpace, boundarySpace } from '@larmor/bem';
 import { CsrMatrix } from '@larmor/linalg';
 import { cellMeasures, createMesh, type Mesh } from '@larmor/mesh';
+import { zonesOf } from '@larmor/mesh/internal';
 import type { Body } from './body.js';
 import { selection } from './matrices.js';
 
@@ -38,27 +39,12 @@ function unitNormals({ cells, vertices: x }: Mesh): Float64Array {
   return normals;
 }
 
-/** A label per cell, equal for cells that belong to the same regions. */
-function regionLabels({ cellCount, regions }: Mesh): Int32Array {
-  const labels = new Int32Array(cellCount);
-  let count = 1;
-  for (const { cells } of regions) {
-    const renamed = new Map<number, number>();
-    for (const cell of cells) {
-      const label = renamed.get(labels[cell]) ?? count++;
-      renamed.set(labels[cell], label);
-      labels[cell] = label;
-    }
-  }
-  return labels;
-}
-
 function splitSpace({ mesh, surface, surfaceCells, Ms }: Body, n: Float64Array): BoundarySpace {
-  const labels = regionLabels(mesh);
+  const { zones } = zonesOf(mesh);
   const splitBetween = (s: number, t: number): boolean => {
     const cosine = n[3 * s] * n[3 * t] + n[3 * s + 1] * n[3 * t + 1] + n[3 * s + 2] * n[3 * t + 2];
     const [a, b] = [surfaceCells[s], surfaceCells[t]];
-    const smooth = labels[a] === labels[b] ? sharpStep * Math.max(Ms[a], Ms[b]) : 0;
+    const smooth = zones[a] === zones[b] ? sharpStep * Math.max(Ms[a], Ms[b]) : 0;
     return cosine < sharpCosine || Math.abs(Ms[a] - Ms[b]) > smooth;
   };
   return boundarySpace(surface, 'P1', { splitBetween });

@@ -5,26 +5,12 @@ import { toMesh } from '../generators/delaunay/to-mesh.js';
 import { NONE, Triangulation, previous, triangleOf } from '../generators/delaunay/triangulation.js';
 import { boundingBox } from '../geometry.js';
 import { indicesWhere } from '../indices.js';
+import { zonesOf } from '../groups.js';
 import { MeshError } from '../mesh-error.js';
 import type { Mesh } from '../mesh.js';
 import { facetTable } from '../topology/adjacency.js';
 import { findFaces } from '../topology/face-table.js';
 import { PeriodicSegments } from './periodic-segments.js';
-
-/** Puts the cells that belong to the same regions into one zone. */
-function zonesOf(mesh: Mesh): { zones: Int32Array; zoneRegions: number[][] } {
-  const zones = new Int32Array(mesh.cellCount);
-  const zoneRegions: number[][] = [[]];
-  mesh.regions.forEach(({ cells }, region) => {
-    const parts = new Map<number, number>();
-    for (const cell of cells) {
-      const zone = zones[cell];
-      zones[cell] = parts.get(zone) ?? zoneRegions.push([...zoneRegions[zone], region]) - 1;
-      parts.set(zone, zones[cell]);
-    }
-  });
-  return { zones, zoneRegions };
-}
 
 /** Makes segments of the boundary, the regions' borders and the groups. Returns their groups. */
 function constrainEdges(triangulation: Triangulation, mesh: Mesh): number[][] {

@@ -1,6 +1,5 @@
 // The types of @kninnug/constrainautor. The package offers its TypeScript source as its types, and
-// that does not compile as an ES module, so the root tsconfig.json must point here instead:
-// "paths": { "@kninnug/constrainautor": ["./packages/mesh/src/generators/delaunay/constrainautor.js"] }
+// that does not compile as an ES module, so the root tsconfig.json points here instead.
 import type Delaunator from 'delaunator';
 
 /** Makes a Delaunay triangulation contain given edges, by flipping its own in place. */
