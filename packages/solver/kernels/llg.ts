@@ -20,6 +20,7 @@ export class Llg {
   /** 3j for a coupling to vertex j. */
   neighbours: Span<i32>;
   couplings: Span<f64>;
+  hasTensors: i32;
   /** T as xx, yy, zz, xy, xz, yz, each for both vertices. */
   tensors: Span<f64>;
   /** −γ / ((1 + α²) w) */
@@ -47,36 +48,27 @@ export function taskLength(llg: Llg, task: i32): i32 {
 export function velocity(llg: Llg, task: i32, thread: i32, m: Span<f64>): Span<f64> {
   const result = llg.scratch.from(taskOffset(llg, thread));
   const length = taskLength(llg, task);
-  sumSources(llg, taskOffset(llg, task), length, result);
   for (let i = 0, pair = llg.pairsPerTask * task; i < length; i += 6, pair++) {
     pairVelocity(llg, pair, m, result.from(i));
   }
   return result;
 }
 
-function sumSources(llg: Llg, offset: i32, length: i32, sum: Span<f64>): void {
-  sum.clear(length);
-  for (let s = 0; s < llg.sourceCount; s++) {
-    const weight = splat(llg.sources[s].weight);
-    const load = llg.sources[s].load.from(offset);
-    for (let i = 0; i < length; i += 6) {
-      const from = load.from(i);
-      const to = sum.from(i);
-      to.setLanes(0, mulAdd(weight, from.lanes(0), to.lanes(0)));
-      to.setLanes(2, mulAdd(weight, from.lanes(2), to.lanes(2)));
-      to.setLanes(4, mulAdd(weight, from.lanes(4), to.lanes(4)));
-    }
-  }
-}
-
-/** Replaces the sources' load `v` of a pair by its velocity. J_ii is left out, since m × m = 0. */
+/** Writes the velocity of a pair to `v`. J_ii is left out, since m × m = 0. */
 // @inline
 function pairVelocity(llg: Llg, pair: i32, m: Span<f64>, v: Span<f64>): void {
+  let firstXy = splat(0);
+  let secondXy = firstXy;
+  let bothZ = firstXy;
+  for (let s = 0, count = llg.sourceCount; s < count; s++) {
+    const weight = splat(llg.sources[s].weight);
+    const load = llg.sources[s].load.from(6 * pair);
+    firstXy = mulAdd(weight, load.lanes(0), firstXy);
+    secondXy = mulAdd(weight, load.lanes(3), secondXy);
+    bothZ = mulAdd(weight, gather(load, 2, 5), bothZ);
+  }
   const neighbours = llg.neighbours;
   const couplings = llg.couplings;
-  let firstXy = v.lanes(0);
-  let secondXy = v.lanes(3);
-  let bothZ = gather(v, 2, 5);
   for (let k = llg.pairStart[pair], end = llg.pairStart[pair + 1]; k < end; k += 2) {
     const first = neighbours[k];
     const second = neighbours[k + 1];
@@ -89,10 +81,15 @@ function pairVelocity(llg: Llg, pair: i32, m: Span<f64>, v: Span<f64>): void {
   const x = gather(own, 0, 3);
   const y = gather(own, 1, 4);
   const z = gather(own, 2, 5);
-  const T = llg.tensors.from(12 * pair);
-  const hx = add(lows(firstXy, secondXy), dot3(T.lanes(0), T.lanes(6), T.lanes(8), x, y, z));
-  const hy = add(highs(firstXy, secondXy), dot3(T.lanes(6), T.lanes(2), T.lanes(10), x, y, z));
-  const hz = add(bothZ, dot3(T.lanes(8), T.lanes(10), T.lanes(4), x, y, z));
+  let hx = lows(firstXy, secondXy);
+  let hy = highs(firstXy, secondXy);
+  let hz = bothZ;
+  if (llg.hasTensors) {
+    const T = llg.tensors.from(12 * pair);
+    hx = add(hx, dot3(T.lanes(0), T.lanes(6), T.lanes(8), x, y, z));
+    hy = add(hy, dot3(T.lanes(6), T.lanes(2), T.lanes(10), x, y, z));
+    hz = add(hz, dot3(T.lanes(8), T.lanes(10), T.lanes(4), x, y, z));
+  }
 
   // dm/dt = p + α m × p with p = −γ m × h / (1 + α²)
   const precession = llg.precession.lanes(2 * pair);

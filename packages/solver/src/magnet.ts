@@ -1,7 +1,7 @@
 import { type Coefficient, lumpedMass, P1, type Space, space } from '@larmor/assembly';
 import { edges, type Mesh } from '@larmor/mesh';
 import { cellParameter } from './parameters.js';
-import { crossLength, direction, type Point, type Vector3, vertexPoint } from './vectors.js';
+import { direction, type Point, squaredDistance, type Vector3, vertexPoint } from './vectors.js';
 
 /** The parameters of the equation of motion. Each is 1 by default. */
 export interface MagnetOptions {
@@ -71,16 +71,11 @@ export class Magnet {
   /** The largest angle between the ends of an edge, in radians. */
   largestAngle(m: Float64Array): number {
     const ends = edges(this.mesh).vertices;
-    let [smallestCosine, sine] = [Infinity, 0];
+    let largest = 0;
     for (let e = 0; e < ends.length; e += 2) {
-      const i = 3 * ends[e];
-      const j = 3 * ends[e + 1];
-      const cosine = m[i] * m[j] + m[i + 1] * m[j + 1] + m[i + 2] * m[j + 2];
-      if (cosine >= smallestCosine) continue;
-      smallestCosine = cosine;
-      sine = crossLength(m, i, m, j);
+      largest = Math.max(largest, squaredDistance(m, 3 * ends[e], 3 * ends[e + 1]));
     }
-    return Math.atan2(sine, smallestCosine);
+    return 2 * Math.asin(Math.min(Math.sqrt(largest) / 2, 1));
   }
 }
 

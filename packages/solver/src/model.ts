@@ -19,6 +19,8 @@ export class Model {
   constructor(magnet: Magnet, terms: readonly FieldTerm[]) {
     const repeated = terms.find(({ name }, i) => terms.findIndex((t) => t.name === name) < i);
     if (repeated) throw new RangeError(`Two terms are named "${repeated.name}".`);
+    const foreign = terms.find(({ mesh }) => mesh && mesh !== magnet.mesh);
+    if (foreign) throw new RangeError(`The term "${foreign.name}" was built for another mesh.`);
     this.magnet = magnet;
     this.terms = [...terms];
     this.#load = new Float64Array(3 * magnet.weights.length);

@@ -33,12 +33,12 @@ export function dotAt(a: Float64Array, b: Float64Array, i: number): number {
   return a[i] * b[i] + a[i + 1] * b[i + 1] + a[i + 2] * b[i + 2];
 }
 
-/** |a × b| for the vectors that start at the entries i and j. */
-export function crossLength(a: Float64Array, i: number, b: Float64Array, j: number): number {
-  const x = a[i + 1] * b[j + 2] - a[i + 2] * b[j + 1];
-  const y = a[i + 2] * b[j] - a[i] * b[j + 2];
-  const z = a[i] * b[j + 1] - a[i + 1] * b[j];
-  return Math.sqrt(x * x + y * y + z * z);
+/** The squared distance between the vectors that start at the entries i and j. */
+export function squaredDistance(v: Float64Array, i: number, j: number): number {
+  const x = v[j] - v[i];
+  const y = v[j + 1] - v[i + 1];
+  const z = v[j + 2] - v[i + 2];
+  return x * x + y * y + z * z;
 }
 
 /** The largest length at any vertex; NaN if there is a NaN. */
@@ -51,10 +51,13 @@ export function largestLength(v: Float64Array): number {
 /** The largest factor_i |m_i × load_i|; NaN if there is a NaN. */
 export function largestCross(m: Float64Array, load: Float64Array, factors: Float64Array): number {
   let largest = 0;
-  for (let i = 0; i < factors.length; i++) {
-    largest = Math.max(largest, factors[i] * crossLength(m, 3 * i, load, 3 * i));
+  for (let vertex = 0, i = 0; vertex < factors.length; vertex++, i += 3) {
+    const x = factors[vertex] * (m[i + 1] * load[i + 2] - m[i + 2] * load[i + 1]);
+    const y = factors[vertex] * (m[i + 2] * load[i] - m[i] * load[i + 2]);
+    const z = factors[vertex] * (m[i] * load[i + 1] - m[i + 1] * load[i]);
+    largest = Math.max(largest, x * x + y * y + z * z);
   }
-  return largest;
+  return Math.sqrt(largest);
 }
 
 /** Removes from each vector of `v` its part along the unit vector of `m`. */

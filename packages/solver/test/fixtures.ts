@@ -64,7 +64,9 @@ export function singleSpin(field, options, mesh = interval(1, { divisions: 2 }))
 export function meanFieldTerm(magnet, N) {
   const load = (m, result) => {
     const mean = magnet.mean(m);
-    result.forEach((_, k) => (result[k] = -magnet.weights[Math.floor(k / 3)] * N[k % 3] * mean[k % 3]));
+    result.forEach(
+      (_, k) => (result[k] = -magnet.weights[Math.floor(k / 3)] * N[k % 3] * mean[k % 3]),
+    );
   };
-  return new NonlocalTerm('mean field', { load }, magnet.mesh.vertexCount);
+  return new NonlocalTerm('mean field', magnet.mesh, { load });
 }

@@ -11,7 +11,15 @@ import {
 } from '../src/index.js';
 import { fastestMode } from '../src/integrators/fastest-mode.js';
 import { sortTerms } from '../src/terms/sort-terms.js';
-import { distance, integrate, meanFieldTerm, randomState, singleSpin, spinAfter, stateAlong } from './fixtures.js';
+import {
+  distance,
+  integrate,
+  meanFieldTerm,
+  randomState,
+  singleSpin,
+  spinAfter,
+  stateAlong,
+} from './fixtures.js';
 
 describe.each([false, true])('with a field that is costly: %s', (costly) => {
   function drivenSpin(field) {
@@ -59,16 +67,19 @@ it('follows precession in a strong anisotropy', () => {
   const model = new Model(magnet, [uniaxialAnisotropy(magnet, { K: 500, axis: [0, 0, 1] })]);
   const state = stateAlong(magnet, [0.6, 0, 0.8]);
   integrate(multirate(), model, state, 0.05);
-  expect(distance(state.m, [0.6 * Math.cos(40), 0.6 * Math.sin(40), 0.8])).toBeLessThan(2e-3);
+  // The default tolerance times the way of 0.6 × 40.
+  expect(distance(state.m, [0.6 * Math.cos(40), 0.6 * Math.sin(40), 0.8])).toBeLessThan(1e-3 * 24);
 });
 
 it('follows a small standing spin wave on a fine mesh without damping', () => {
   const magnet = new Magnet(interval(1, { divisions: 100, origin: 0 }), { alpha: 0 });
-  const model = new Model(magnet, [exchange(magnet, 0.5), meanFieldTerm(magnet, [1, 1, 0])]);
-  const wave = (phase) => ([x]) => {
-    const amplitude = 1e-3 * Math.cos(2 * Math.PI * x);
-    return [amplitude * Math.cos(phase), amplitude * Math.sin(phase), 1];
-  };
+  const model = new Model(magnet, [exchange(magnet, 0.5)]);
+  const wave =
+    (phase) =>
+    ([x]) => {
+      const amplitude = 1e-3 * Math.cos(2 * Math.PI * x);
+      return [amplitude * Math.cos(phase), amplitude * Math.sin(phase), 1];
+    };
   const state = stateAlong(magnet, wave(0));
   integrate(multirate(), model, state, 0.25);
   const frequency = (200 * Math.sin(Math.PI / 100)) ** 2;

@@ -28,9 +28,14 @@ it.each([0.01, 1, 100])('finds the Bloch wall of energy 4 sqrt(AK) quickly, K = 
   const { steps, torque } = relax(model, state);
   expect(steps).toBeLessThan(40);
   expect(model.largestTorque(state)).toBe(torque);
-  expect(torque).toBeLessThanOrEqual(1e-6);
+  expect(torque).toBeLessThanOrEqual(1e-7);
   expect(model.energy(state) / (4 * K)).toBeCloseTo(1, 3);
-  expect(distance(state.m, magnet.magnetization(([x]) => [0, 1, Math.sinh(x)]))).toBeLessThan(1e-3);
+  expect(
+    distance(
+      state.m,
+      magnet.magnetization(([x]) => [0, 1, Math.sinh(x)]),
+    ),
+  ).toBeLessThan(1e-3);
 });
 
 it('goes on where differences of the energy are lost in round-off', () => {
@@ -52,8 +57,14 @@ it('lowers the energy in every step, and bounds the rotation', () => {
 });
 
 it.each([
-  [[0, 0, 1], [0, 0, -1]],
-  [[1, 2, 3], [1, 2, 3]],
+  [
+    [0, 0, 1],
+    [0, 0, -1],
+  ],
+  [
+    [1, 2, 3],
+    [1, 2, 3],
+  ],
 ])('returns at once from %j in the field %j, where there is no torque', (along, field) => {
   const state = stateAlong(particle, along);
   const model = new Model(particle, [exchange(particle, 1), zeeman(particle, field)]);
@@ -68,7 +79,7 @@ it.each([
 ])('leaves a state %d rad from antiparallel to a field of %d', (angle, h) => {
   const state = stateAlong(particle, [angle, 0, -1]);
   relax(new Model(particle, [exchange(particle, 1), zeeman(particle, [0, 0, h])]), state);
-  expect(distance(state.m, [0, 0, 1])).toBeLessThan(2e-6 / h);
+  expect(distance(state.m, [0, 0, 1])).toBeLessThan(2e-7 / h);
 });
 
 it.each([1e-2, 1e-5])('drives a wall out of the wire in a field of %d', (h) => {
@@ -83,7 +94,10 @@ it.each([10, 45, 80])('switches a particle at the Stoner-Wohlfarth field, at %dÂ
   const [below, above] = [0.995, 1.005].map((fraction) => {
     const h = fraction * switching;
     const state = stateAlong(particle, [0, 0, 1]);
-    relax(new Model(particle, [easyZ(particle, 0.5), zeeman(particle, [h * sine, 0, -h * cosine])]), state);
+    relax(
+      new Model(particle, [easyZ(particle, 0.5), zeeman(particle, [h * sine, 0, -h * cosine])]),
+      state,
+    );
     return state.m[2];
   });
   expect(below).toBeGreaterThan(0);
@@ -95,15 +109,15 @@ it.each([
   { method: 'fredkin-koehler', boundary: 'projection' },
   { method: 'fredkin-koehler', boundary: 'collocation' },
   { method: 'fredkin-koehler', boundary: 'clement' },
-])('turns a film to its long axis with %j, and has the result at hand', (options) => {
-  const magnet = new Magnet(box([12, 4, 0.5], { size: 1 }));
+])('turns a bar to its long axis with %j, and has the result at hand', (options) => {
+  const magnet = new Magnet(box([12, 3, 2], { size: 1 }));
   const stray = strayFieldTerm(magnet, options);
   const model = new Model(magnet, [exchange(magnet, 0.5), stray]);
   const state = stateAlong(magnet, [1, 1, 1]);
   relax(model, state);
   const { evaluations } = stray;
   expect(evaluations).toBeLessThan(60);
-  expect(model.largestTorque(state)).toBeLessThanOrEqual(1e-6);
+  expect(model.largestTorque(state)).toBeLessThanOrEqual(1e-7);
   expect(magnet.mean(state.m)[0]).toBeGreaterThan(0.99);
   expect(stray.evaluations).toBe(evaluations);
 });

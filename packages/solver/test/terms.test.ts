@@ -1,7 +1,14 @@
 import { box, interval, rectangle } from '@larmor/mesh';
 import { describe, expect, it } from 'vitest';
 import { randomVector } from '../../../test/support/random.js';
-import { exchange, Magnet, Model, strayFieldTerm, uniaxialAnisotropy, zeeman } from '../src/index.js';
+import {
+  exchange,
+  Magnet,
+  Model,
+  strayFieldTerm,
+  uniaxialAnisotropy,
+  zeeman,
+} from '../src/index.js';
 import { distance, randomState, stateAlong, twoMaterials } from './fixtures.js';
 
 const magnet = new Magnet(twoMaterials(), { Ms: { soft: 1, hard: 0.25 } });
@@ -13,8 +20,18 @@ describe('the field is minus the gradient of the energy', () => {
     ['exchange by region', () => exchange(magnet, { soft: 0.5, hard: 2 })],
     ['exchange by position', () => exchange(magnet, ([x, y]) => 2 + x * y)],
     ['constant anisotropy', () => anisotropy(-0.3, [1, 2, 3])],
-    ['anisotropy by region', () => anisotropy({ soft: 0.1, hard: 3 }, { soft: [1, 0, 1], hard: [0, 2, 1] })],
-    ['anisotropy by position', () => anisotropy(([x]) => x, ([x, y]) => [x, y, 1])],
+    [
+      'anisotropy by region',
+      () => anisotropy({ soft: 0.1, hard: 3 }, { soft: [1, 0, 1], hard: [0, 2, 1] }),
+    ],
+    [
+      'anisotropy by position',
+      () =>
+        anisotropy(
+          ([x]) => x,
+          ([x, y]) => [x, y, 1],
+        ),
+    ],
     ['a constant field', () => zeeman(magnet, [1, -2, 0.5])],
     ['a field by position', () => zeeman(magnet, ([x, y, z]) => [y, z, x], { steady: true })],
     ['a field by position and time', () => zeeman(magnet, ([x, y], t) => [t * y, 1, x + t])],
@@ -28,8 +45,11 @@ describe('the field is minus the gradient of the energy', () => {
     for (const seed of [3, 4, 5]) {
       const v = randomVector(h.length, seed);
       const energyAt = (t) => model.energy({ ...state, m: state.m.map((m, k) => m + t * v[k]) });
-      const slope = v.reduce((sum, vk, k) => sum - magnet.weights[Math.floor(k / 3)] * h[k] * vk, 0);
-      expect((energyAt(0.5) - energyAt(-0.5)) / slope).toBeCloseTo(1, term.costly ? 4 : 10);
+      const slope = v.reduce(
+        (sum, vk, k) => sum - magnet.weights[Math.floor(k / 3)] * h[k] * vk,
+        0,
+      );
+      expect((energyAt(0.5) - energyAt(-0.5)) / slope).toBeCloseTo(1, 10);
     }
   });
 });

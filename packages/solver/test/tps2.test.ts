@@ -2,7 +2,16 @@ import { basisGradients, stiffnessMatrix } from '@larmor/assembly';
 import { box, cellMeasures } from '@larmor/mesh';
 import { expect, it } from 'vitest';
 import { exchange, Magnet, Model, tps2, uniaxialAnisotropy, zeeman } from '../src/index.js';
-import { distance, integrate, meanFieldTerm, randomState, singleSpin, spinAfter, stateAlong, twoMaterials } from './fixtures.js';
+import {
+  distance,
+  integrate,
+  meanFieldTerm,
+  randomState,
+  singleSpin,
+  spinAfter,
+  stateAlong,
+  twoMaterials,
+} from './fixtures.js';
 
 const at = (v, i) => [...v.subarray(3 * i, 3 * i + 3)];
 const dot = (a, b) => a.reduce((sum, value, k) => sum + value * b[k], 0);
@@ -15,7 +24,9 @@ const beforeNormalising = (m, next) =>
 function dampingIntegral(mesh, { m, v, f, k, alpha, A }) {
   const limit = 1 / Math.abs(k * Math.log(k));
   const W = (s) =>
-    s >= 0 ? alpha + (k / 2) * Math.min(s, limit) : (2 * alpha ** 2) / (2 * alpha + k * Math.min(-s, limit));
+    s >= 0
+      ? alpha + (k / 2) * Math.min(s, limit)
+      : (2 * alpha ** 2) / (2 * alpha + k * Math.min(-s, limit));
   const corners = [0, 1, 2, 3];
   const rule = [
     { weight: -0.8, point: corners.map(() => 1 / 4) },
@@ -36,29 +47,34 @@ function dampingIntegral(mesh, { m, v, f, k, alpha, A }) {
   }, 0);
 }
 
-it.each([0.001, 0.1])('keeps unit length and the energy identity on an irregular mesh, k = %d', (k) => {
-  const [alpha, A, f] = [0.3, 0.4, [3, -1, 2]];
-  const magnet = new Magnet(twoMaterials(), { alpha });
-  const stiffness = stiffnessMatrix(magnet.space, A);
-  const Ex = (u) =>
-    [0, 1, 2]
-      .map((c) => u.filter((_, j) => j % 3 === c))
-      .reduce((sum, component) => sum + dot(component, stiffness.apply(component)), 0);
-  const state = randomState(magnet, 1);
-  const model = new Model(magnet, [exchange(magnet, A), zeeman(magnet, f)]);
-  const stepper = tps2({ step: k, solverTolerance: 1e-13 }).start(model, state);
-  for (let step = 0; step < 3; step++) {
-    const m = state.m.slice();
-    stepper.step(1);
-    const moved = beforeNormalising(m, state.m);
-    const v = moved.map((value, j) => (value - m[j]) / k);
-    const rho = Math.abs(k * Math.log(k));
-    const dissipated = k * dampingIntegral(magnet.mesh, { m, v, f, k, alpha, A }) + k * k * rho * Ex(v);
-    const work = k * magnet.weights.reduce((sum, weight, i) => sum + weight * dot(f, at(v, i)), 0);
-    expect(Math.abs(Ex(moved) - Ex(m) + dissipated - work)).toBeLessThan(1e-10 * dissipated);
-    magnet.weights.forEach((_, i) => expect(Math.hypot(...at(state.m, i))).toBeCloseTo(1, 14));
-  }
-});
+it.each([0.001, 0.1])(
+  'keeps unit length and the energy identity on an irregular mesh, k = %d',
+  (k) => {
+    const [alpha, A, f] = [0.3, 0.4, [3, -1, 2]];
+    const magnet = new Magnet(twoMaterials(), { alpha });
+    const stiffness = stiffnessMatrix(magnet.space, A);
+    const Ex = (u) =>
+      [0, 1, 2]
+        .map((c) => u.filter((_, j) => j % 3 === c))
+        .reduce((sum, component) => sum + dot(component, stiffness.apply(component)), 0);
+    const state = randomState(magnet, 1);
+    const model = new Model(magnet, [exchange(magnet, A), zeeman(magnet, f)]);
+    const stepper = tps2({ step: k, solverTolerance: 1e-13 }).start(model, state);
+    for (let step = 0; step < 3; step++) {
+      const m = state.m.slice();
+      stepper.step(1);
+      const moved = beforeNormalising(m, state.m);
+      const v = moved.map((value, j) => (value - m[j]) / k);
+      const rho = Math.abs(k * Math.log(k));
+      const dissipated =
+        k * dampingIntegral(magnet.mesh, { m, v, f, k, alpha, A }) + k * k * rho * Ex(v);
+      const work =
+        k * magnet.weights.reduce((sum, weight, i) => sum + weight * dot(f, at(v, i)), 0);
+      expect(Math.abs(Ex(moved) - Ex(m) + dissipated - work)).toBeLessThan(1e-10 * dissipated);
+      magnet.weights.forEach((_, i) => expect(Math.hypot(...at(state.m, i))).toBeCloseTo(1, 14));
+    }
+  },
+);
 
 it.each([0.001, 0.1, 10])('lowers the exchange energy on a weakly acute mesh, k = %d', (step) => {
   const magnet = new Magnet(box([1, 1, 1], { divisions: [4, 4, 4] }), { alpha: 0.1 });

@@ -1,4 +1,4 @@
-import { cholesky, CsrMatrix } from '@larmor/linalg';
+import { cholesky, CsrMatrix, type Factorisation, type ThreadOptions } from '@larmor/linalg';
 import type { Model } from '../model.js';
 import { exchangeMatrix, localStiffness, sortTerms } from '../terms/sort-terms.js';
 
@@ -13,9 +13,11 @@ export class ExchangePreconditioner {
   /** The largest diagonal entry over w_i: the scale of the fields that are added up. */
   readonly largestField: number;
   readonly #matrix: CsrMatrix;
-  #factor: ReturnType<typeof cholesky> | undefined;
+  readonly #options: ThreadOptions;
+  #factor: Factorisation | undefined;
 
-  constructor({ magnet: { weights }, terms }: Model) {
+  constructor({ magnet: { weights }, terms }: Model, options: ThreadOptions) {
+    this.#options = options;
     const sorted = sortTerms(terms, weights.length);
     const diagonal = localStiffness(sorted).map((value, i) => value + shift * weights[i]);
     this.#matrix = exchangeMatrix(sorted).add(CsrMatrix.diagonal(diagonal));
@@ -26,7 +28,7 @@ export class ExchangePreconditioner {
 
   /** Solves for three interleaved right-hand sides. The first call factors the matrix. */
   solve(b: Float64Array, x: Float64Array): void {
-    this.#factor ??= cholesky(this.#matrix);
+    this.#factor ??= cholesky(this.#matrix, this.#options);
     this.#factor.solve(b, x);
   }
 }

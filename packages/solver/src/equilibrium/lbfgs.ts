@@ -48,6 +48,8 @@ export class Lbfgs {
     projectToTangent(q, m);
     this.#preconditioner.solve(q, result);
     projectToTangent(result, m);
+    const scaling = this.#scaling();
+    for (let i = 0; i < result.length; i++) result[i] *= scaling;
     for (const { s, y, curvature, coefficient } of pairs.toReversed()) {
       axpy(coefficient - dot(y, result) / curvature, s, result);
     }
@@ -68,6 +70,14 @@ export class Lbfgs {
     if (pair.curvature > 0) this.#pairs.unshift(pair);
     else this.#unused.push(pair);
     this.#unused.push(...this.#pairs.splice(maxPairs));
+  }
+
+  /** s·y / (y·P⁻¹y) fits the preconditioner P to the curvature along the newest step. */
+  #scaling(): number {
+    if (this.isEmpty) return 1;
+    const { y, curvature } = this.#pairs[0];
+    this.#preconditioner.solve(y, this.#work);
+    return curvature / dot(y, this.#work);
   }
 }
 

@@ -1,4 +1,4 @@
-import { ConvergenceError } from '@larmor/linalg';
+import { ConvergenceError, type ThreadOptions } from '@larmor/linalg';
 import { checkState, type Model, type State } from '../model.js';
 import { checkNumber } from '../parameters.js';
 import { hasEnergy } from '../terms/term.js';
@@ -8,14 +8,16 @@ import { Lbfgs } from './lbfgs.js';
 import { lineSearch } from './line-search.js';
 
 /** The settings of the minimiser. */
-export interface RelaxationOptions {
-  /** The largest |m × h| of an equilibrium. Default 1e-6. */
+export interface RelaxationOptions extends ThreadOptions {
+  /** The largest |m × h| of an equilibrium. Default 1e-7. */
   readonly torque?: number;
   /** Default 10,000. */
   readonly maxSteps?: number;
   /** The largest angle by which m turns at a vertex in one step, in radians. Default 0.2. */
   readonly maxRotation?: number;
 }
+
+type Limits = Required<Omit<RelaxationOptions, keyof ThreadOptions>>;
 
 /** `maxSteps`: the steps ran out. `stalled`: round-off in the field hides the way downhill. */
 export type RelaxationStatus = 'running' | 'converged' | 'maxSteps' | 'stalled';
@@ -26,7 +28,7 @@ export type RelaxationStatus = 'running' | 'converged' | 'maxSteps' | 'stalled';
  */
 export class Relaxation {
   readonly #state: State;
-  readonly #options: Required<RelaxationOptions>;
+  readonly #limits: Limits;
   readonly #lbfgs: Lbfgs;
   readonly #direction: Float64Array;
   /** A torque below this is round-off. */
@@ -42,8 +44,8 @@ export class Relaxation {
     if (torqueTerm)
       throw new TypeError(`Cannot relax: the term "${torqueTerm.name}" has no energy.`);
     this.#state = state;
-    this.#options = checkOptions(options);
-    const preconditioner = new ExchangePreconditioner(model);
+    this.#limits = checkLimits(options);
+    const preconditioner = new ExchangePreconditioner(model, options);
     this.#negligibleTorque = 16 * Number.EPSILON * preconditioner.largestField;
     this.#lbfgs = new Lbfgs(preconditioner, state.m.length);
     this.#direction = new Float64Array(state.m.length);
@@ -69,7 +71,7 @@ export class Relaxation {
 
   /** The torque at which the minimiser stops. */
   get targetTorque(): number {
-    return this.#options.torque;
+    return this.#limits.torque;
   }
 
   /** Takes one step downhill, if the status is `running`. */
@@ -77,7 +79,7 @@ export class Relaxation {
     if (this.#status !== 'running') return;
     const [current, trial] = [this.#current, this.#trial];
     this.#lbfgs.direction(current, this.#direction);
-    const outcome = lineSearch(current, this.#direction, this.#options.maxRotation, trial);
+    const outcome = lineSearch(current, this.#direction, this.#limits.maxRotation, trial);
     if (outcome === 'failed') {
       if (this.torque <= this.targetTorque) this.#status = 'converged';
       else if (this.#lbfgs.isEmpty) this.#status = 'stalled';
@@ -98,12 +100,12 @@ export class Relaxation {
   #statusAfter(levelling: boolean): RelaxationStatus {
     const limit = levelling ? Infinity : this.#negligibleTorque;
     if (this.torque <= Math.min(this.targetTorque, limit)) return 'converged';
-    return this.#steps < this.#options.maxSteps ? 'running' : 'maxSteps';
+    return this.#steps < this.#limits.maxSteps ? 'running' : 'maxSteps';
   }
 }
 
-function checkOptions(options: RelaxationOptions): Required<RelaxationOptions> {
-  const { torque = 1e-6, maxSteps = 10_000, maxRotation = 0.2 } = options;
+function checkLimits(options: RelaxationOptions): Limits {
+  const { torque = 1e-7, maxSteps = 10_000, maxRotation = 0.2 } = options;
   if (!(maxRotation > 0 && maxRotation <= 1)) {
     throw new RangeError(`maxRotation must be above 0 and at most 1, but is ${maxRotation}.`);
   }

@@ -31,6 +31,7 @@ export class LlgKernel {
       pairCount,
       pairsPerTask,
       ...pairedCouplings(arena, couplings),
+      hasTensors: Number(tensors.some((value) => value !== 0)),
       tensors: paired(arena, tensors, 6),
       precession: paired(arena, precession, 1),
       alpha: paired(arena, alpha, 1),

@@ -1,10 +1,7 @@
 import type { ThreadOptions } from '@larmor/linalg';
 import { axpy, maxNorm } from '@larmor/linalg/internal';
-import type { Magnet } from '../magnet.js';
 import { checkState, type Model, type State, totalLoad } from '../model.js';
 import { checkNumber } from '../parameters.js';
-import { TensorTerm } from '../terms/local-terms.js';
-import { NonlocalTerm } from '../terms/nonlocal-term.js';
 import type { FieldTerm } from '../terms/term.js';
 import { largestCross } from '../vectors.js';
 import { hasArrived, type Integrator, type Stepper } from './integrator.js';
@@ -12,16 +9,17 @@ import { LoadHistory } from './load-history.js';
 import { RungeKutta, type RungeKuttaOptions } from './runge-kutta.js';
 import { StepControl } from './step-control.js';
 
-const X = ((globalThis as any).X ??= {});
+/** On standard problem 4, degree 2 is far less accurate, and degree 4 needs more evaluations. */
+const degree = 3;
 
 /** The settings of the default integrator. */
 export interface MultirateOptions extends ThreadOptions {
   /**
-   * The estimated error of a step, at the vertex where it is largest, relative to the longest way
-   * that m moves in the step. Default 1e-3.
+   * Bounds the estimated error of each step at every vertex, relative to the longest way that m
+   * moves in that step, counted as at least 1e-3. Default 1e-3.
    */
   readonly tolerance?: number;
-  /** The longest step. A pulse shorter than a quarter of it may be missed. Default 1/γ. */
+  /** The longest step. A pulse shorter than this may be missed. Default 1/γ. */
   readonly maxStep?: number;
 }
 
@@ -44,19 +42,9 @@ export function multirate(options: MultirateOptions = {}): Integrator {
   };
 }
 
-function innerMethod(
-  magnet: Magnet,
-  terms: readonly FieldTerm[],
-  options: RungeKuttaOptions,
-): RungeKutta {
-  return new RungeKutta(magnet, terms, {
-    ...options,
-    tolerance: options.tolerance * (X.inner ?? 1),
-  });
-}
-
+/** With nothing to extrapolate, the inner steps are the steps. */
 function singleRateStepper(model: Model, state: State, options: RungeKuttaOptions): Stepper {
-  const method = innerMethod(model.magnet, model.terms, options);
+  const method = new RungeKutta(model.magnet, model.terms, options);
   method.restart(state.m, state.time);
   return {
     step(until) {
@@ -70,56 +58,52 @@ function singleRateStepper(model: Model, state: State, options: RungeKuttaOption
 
 class MultirateStepper implements Stepper {
   readonly #state: State;
-  readonly #slowTerms: readonly FieldTerm[];
+  readonly #costlyTerms: readonly FieldTerm[];
   readonly #inner: RungeKutta;
   readonly #history: LoadHistory;
   readonly #control: StepControl;
+  /** The costly terms' load at the end of the step. */
   readonly #load: Float64Array;
   readonly #miss: Float64Array;
 
   constructor({ magnet, terms }: Model, state: State, options: RungeKuttaOptions) {
-    const { fast, slow } = splitTerms(terms);
-    const inner = (this.#inner = innerMethod(magnet, fast, options));
+    const { tolerance, maxStep } = options;
+    const cheapTerms = terms.filter((term) => !term.costly);
+    const inner = (this.#inner = new RungeKutta(magnet, cheapTerms, options));
     this.#state = state;
-    this.#slowTerms = slow;
+    this.#costlyTerms = terms.filter((term) => term.costly);
     this.#history = new LoadHistory(
-      Array.from({ length: (X.degree ?? 3) + 1 }, () => inner.kernel.vector()),
+      Array.from({ length: degree + 1 }, () => inner.kernel.vector()),
     );
     inner.extrapolated = this.#history;
-    const firstStep = options.maxStep * Math.min(options.tolerance, 1);
-    this.#control = new StepControl(options.tolerance, firstStep, options.maxStep);
+    // The first step holds the load constant, so its error per distance is about its length.
+    this.#control = new StepControl(tolerance, tolerance * maxStep, maxStep);
     this.#load = new Float64Array(state.m.length);
     this.#miss = new Float64Array(state.m.length);
-    this.#history.push(state.time, totalLoad(slow, state.m, state.time, this.#load));
+    this.#history.push(state.time, totalLoad(this.#costlyTerms, state.m, state.time, this.#load));
   }
 
   step(until: number): void {
-    const [state, inner, history, control] = [
-      this.#state,
-      this.#inner,
-      this.#history,
-      this.#control,
-    ];
-    if (hasArrived(state, until)) return;
-    for (;;) {
-      const end = control.nextTime(state.time, until);
-      const step = end - state.time;
-      const isSliver = control.isSliver(step);
-      inner.restart(state.m, state.time);
-      while (inner.time < end) {
-        inner.step(end);
-        X.innerSteps++;
-      }
-      totalLoad(this.#slowTerms, inner.m, end, this.#load);
-      const error = this.#extrapolationError(step, end);
-      if (!control.accepts(step, error, step * inner.speed, history.times.length)) continue;
-      // Two nodes close together would magnify the noise in the loads.
-      if (isSliver) history.replace(end, this.#load);
-      else history.push(end, this.#load);
-      state.m.set(inner.m);
-      state.time = end;
-      return;
-    }
+    if (hasArrived(this.#state, until)) return;
+    while (!this.#attempt(this.#control.nextTime(this.#state.time, until)));
+  }
+
+  /** Tries a step to `end`, and changes the state only if it is accepted. */
+  #attempt(end: number): boolean {
+    const [state, inner, history] = [this.#state, this.#inner, this.#history];
+    const step = end - state.time;
+    const isSliver = this.#control.isSliver(step);
+    inner.restart(state.m, state.time);
+    while (inner.time < end) inner.step(end);
+    totalLoad(this.#costlyTerms, inner.m, end, this.#load);
+    const error = this.#extrapolationError(step, end);
+    if (!this.#control.accepts(step, error, step * inner.speed, history.times.length)) return false;
+    // Two nodes close together would magnify the noise in the loads.
+    if (isSliver) history.replace(end, this.#load);
+    else history.push(end, this.#load);
+    state.m.set(inner.m);
+    state.time = end;
+    return true;
   }
 
   /** The extrapolation's miss grows convexly from zero, so on average it is at most half the last. */
@@ -130,21 +114,4 @@ class MultirateStepper implements Stepper {
     history.times.forEach((_, j) => axpy(-history.weight(j, end), history.loads[j], miss));
     return (step / 2) * largestCross(this.#inner.m, miss, this.#inner.kernel.mobility);
   }
-}
-
-/**
- * Most of the stray field acts like an anisotropy, above all in a film. That local part moves to
- * the fast terms, which leaves less to extrapolate.
- */
-function splitTerms(terms: readonly FieldTerm[]): { fast: FieldTerm[]; slow: FieldTerm[] } {
-  const fast = terms.filter((term) => !term.costly);
-  const slow = terms.filter((term) => term.costly);
-  for (const term of terms) {
-    if (!(term instanceof NonlocalTerm) || X.local === 0) continue;
-    const { name, localPart } = term;
-    const opposite = localPart.map((value) => -value);
-    fast.push(new TensorTerm(name, localPart));
-    slow.push(new TensorTerm(name, opposite));
-  }
-  return { fast, slow };
 }

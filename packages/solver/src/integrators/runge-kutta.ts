@@ -96,7 +96,7 @@ export class RungeKutta {
   #attempt(h: number, end: number): void {
     const { arena, record, taskCount } = this.kernel;
     const [m, next, stage, sum] = [this.#m, this.#next, this.#stage, this.#sum];
-    if (!(Math.abs(h - this.#preparedStep) <= 1e-11 * h)) this.#firstStage(h, m, this.time);
+    if (!(Math.abs(h - this.#preparedStep) <= 1e-9 * h)) this.#firstStage(h, m, this.time);
     this.#preparedStep = NaN;
     this.#setSources(stage, this.time + h / 2);
     arena.parallel('middleStage', taskCount, record, h, stage, sum, next, m, 0.5);

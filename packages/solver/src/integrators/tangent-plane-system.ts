@@ -73,6 +73,5 @@ export class TangentPlaneSystem {
     frames.toCoordinates(load, this.#rightHandSide);
     frames.toCoordinates(v, this.#solution);
     frames.toVectors(this.#solver.solve(this.#rightHandSide, this.#solution), v);
-    (globalThis as any).X.its = this.#solver.iterations;
   }
 }

@@ -72,6 +72,7 @@ class Tps2Stepper implements Stepper {
     this.#damping = new CorrectedDamping(
       magnet,
       exchange?.A ?? new Float64Array(magnet.mesh.cellCount),
+      options,
     );
     const stiffness = exchangeMatrix(sortTerms(terms, magnet.mesh.vertexCount));
     this.#system = new TangentPlaneSystem(magnet, stiffness, options.step / 2, options);

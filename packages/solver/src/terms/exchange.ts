@@ -1,7 +1,9 @@
 import { type Coefficient, stiffnessMatrix } from '@larmor/assembly';
 import { CsrMatrix } from '@larmor/linalg';
+import type { Mesh } from '@larmor/mesh';
 import type { Magnet } from '../magnet.js';
 import { cellParameter } from '../parameters.js';
+import { squaredDistance } from '../vectors.js';
 import type { EnergyTerm } from './term.js';
 
 /** The exchange energy ∫ A |∇m|², named `exchange`. For Ms = 1, A is half the squared exchange length. */
@@ -12,6 +14,7 @@ export function exchange(magnet: Magnet, A: Coefficient): EnergyTerm {
 /** Exchange works on differences of m, so that a uniform state has exactly no field and no energy. */
 export class ExchangeTerm implements EnergyTerm {
   readonly name = 'exchange';
+  readonly mesh: Mesh;
   readonly steady = true;
   /** Per cell. */
   readonly A: Float64Array;
@@ -19,6 +22,7 @@ export class ExchangeTerm implements EnergyTerm {
   readonly couplings: CsrMatrix;
 
   constructor(magnet: Magnet, A: Float64Array) {
+    this.mesh = magnet.mesh;
     this.A = A;
     this.couplings = couplingsOf(stiffnessMatrix(magnet.space, A));
   }
@@ -48,11 +52,7 @@ export class ExchangeTerm implements EnergyTerm {
     let sum = 0;
     for (let row = 0, i = 0; row < rowCount; row++, i += 3) {
       for (let k = rowStart[row]; k < rowStart[row + 1] && columns[k] < row; k++) {
-        const j = 3 * columns[k];
-        const x = m[j] - m[i];
-        const y = m[j + 1] - m[i + 1];
-        const z = m[j + 2] - m[i + 2];
-        sum += values[k] * (x * x + y * y + z * z);
+        sum += values[k] * squaredDistance(m, i, 3 * columns[k]);
       }
     }
     return sum / 2;

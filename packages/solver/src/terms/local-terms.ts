@@ -1,4 +1,5 @@
 import { axpy, dot } from '@larmor/linalg/internal';
+import type { Mesh } from '@larmor/mesh';
 import type { EnergyTerm } from './term.js';
 
 /** The row and column of the six stored entries of a symmetric tensor. */
@@ -14,12 +15,14 @@ export const tensorEntries = [
 /** The term with the load T_i m_i and the energy ½ Σ (trace T_i − m_i·T_i m_i). */
 export class TensorTerm implements EnergyTerm {
   readonly name: string;
+  readonly mesh: Mesh;
   readonly steady = true;
   /** Six entries per vertex, in the order of `tensorEntries`. */
   readonly tensors: Float64Array;
 
-  constructor(name: string, tensors: Float64Array) {
+  constructor(name: string, mesh: Mesh, tensors: Float64Array) {
     this.name = name;
+    this.mesh = mesh;
     this.tensors = tensors;
   }
 
@@ -49,11 +52,13 @@ export class TensorTerm implements EnergyTerm {
 /** The term with a fixed load b_i and the energy −Σ b_i·m_i. */
 export class FixedLoadTerm implements EnergyTerm {
   readonly name: string;
+  readonly mesh: Mesh;
   readonly steady = true;
   readonly load: Float64Array;
 
-  constructor(name: string, load: Float64Array) {
+  constructor(name: string, mesh: Mesh, load: Float64Array) {
     this.name = name;
+    this.mesh = mesh;
     this.load = load;
   }
 

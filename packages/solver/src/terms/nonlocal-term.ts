@@ -1,5 +1,5 @@
 import { axpy, dot } from '@larmor/linalg/internal';
-import { tensorEntries } from './local-terms.js';
+import type { Mesh } from '@larmor/mesh';
 import type { EnergyTerm } from './term.js';
 
 /** A linear map from m to its load. */
@@ -8,21 +8,22 @@ export interface LoadOperator {
 }
 
 /** The term of a costly linear operator. Asking again about the same m costs no evaluation. */
-export class NonlocalTerm<Operator extends LoadOperator = LoadOperator> implements EnergyTerm {
+export class NonlocalTerm<Operator extends LoadOperator> implements EnergyTerm {
   readonly name: string;
+  readonly mesh: Mesh;
   readonly steady = true;
   readonly costly = true;
   readonly operator: Operator;
   evaluations = 0;
   readonly #lastM: Float64Array;
   readonly #lastLoad: Float64Array;
-  #localPart: Float64Array | undefined;
 
-  constructor(name: string, operator: Operator, vertexCount: number) {
+  constructor(name: string, mesh: Mesh, operator: Operator) {
     this.name = name;
+    this.mesh = mesh;
     this.operator = operator;
-    this.#lastM = new Float64Array(3 * vertexCount);
-    this.#lastLoad = new Float64Array(3 * vertexCount);
+    this.#lastM = new Float64Array(3 * mesh.vertexCount);
+    this.#lastLoad = new Float64Array(3 * mesh.vertexCount);
   }
 
   addLoad(m: Float64Array, _time: number, load: Float64Array): void {
@@ -33,38 +34,15 @@ export class NonlocalTerm<Operator extends LoadOperator = LoadOperator> implemen
     return 0 - dot(this.#loadOf(m), m) / 2;
   }
 
-  /**
-   * The symmetric tensors T_i for which T_i m is closest to the load of every uniform m. For the
-   * stray field they are −w_i times the demagnetising tensor at the vertex.
-   */
-  get localPart(): Float64Array {
-    if (this.#localPart) return this.#localPart;
-    const { length } = this.#lastM;
-    const responses = [0, 1, 2].map((axis) => {
-      const uniform = new Float64Array(length).map((_, i) => Number(i % 3 === axis));
-      return this.#evaluate(uniform, new Float64Array(length));
-    });
-    return (this.#localPart = new Float64Array(2 * length).map((_, k) => {
-      const [row, column] = tensorEntries[k % 6];
-      const i = 3 * Math.floor(k / 6);
-      return (responses[column][i + row] + responses[row][i + column]) / 2;
-    }));
-  }
-
   #loadOf(m: Float64Array): Float64Array {
     const last = this.#lastM;
     let same = 0;
     while (same < last.length && last[same] === m[same]) same++;
     if (same < last.length) {
-      this.#evaluate(m, this.#lastLoad);
+      this.operator.load(m, this.#lastLoad);
+      this.evaluations++;
       last.set(m);
     }
     return this.#lastLoad;
-  }
-
-  #evaluate(m: Float64Array, load: Float64Array): Float64Array {
-    this.evaluations++;
-    this.operator.load(m, load);
-    return load;
   }
 }

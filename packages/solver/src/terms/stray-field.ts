@@ -16,9 +16,5 @@ export function strayFieldTerm(
   { mesh, Ms }: Magnet,
   options: Omit<StrayFieldOptions, 'Ms'> = {},
 ): StrayFieldTerm {
-  return new NonlocalTerm(
-    'stray',
-    strayField(mesh, { ...options, Ms }),
-    mesh.vertexCount,
-  );
+  return new NonlocalTerm('stray', mesh, strayField(mesh, { ...options, Ms }));
 }

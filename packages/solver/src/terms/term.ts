@@ -1,3 +1,5 @@
+import type { Mesh } from '@larmor/mesh';
+
 /**
  * A contribution to the effective field. One without an energy, such as a spin torque, is only this.
  * Vectors on the mesh hold x, y and z of each vertex in turn.
@@ -5,6 +7,8 @@
 export interface FieldTerm {
   /** Unique among the terms of a model. */
   readonly name: string;
+  /** The mesh that the term was built for, if any. A model on another mesh refuses it. */
+  readonly mesh?: Mesh;
   /**
    * Adds ∫ Ms h φ_i to `load`, where h is the term's field. Inside a time step, `m` may be slightly
    * off unit length; it must be neither changed nor kept.

@@ -37,7 +37,7 @@ export function uniaxialAnisotropy(magnet: Magnet, { K, axis }: UniaxialOptions)
     const density = strength.map((value, cell) => value * a[row][cell] * a[column][cell]);
     lumpedMass(magnet.space, density).forEach((value, i) => (tensors[6 * i + k] = value));
   });
-  return new TensorTerm('anisotropy', tensors);
+  return new TensorTerm('anisotropy', mesh, tensors);
 }
 
 function axisComponent({ cellCount }: Mesh, axis: AxisCoefficient, c: number): Coefficient {

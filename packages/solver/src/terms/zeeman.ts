@@ -36,11 +36,12 @@ export function zeeman(
 
   const length = 3 * weights.length;
   if (steady || isConstant) {
-    return new FixedLoadTerm('zeeman', writeLoad(0, new Float64Array(length)));
+    return new FixedLoadTerm('zeeman', mesh, writeLoad(0, new Float64Array(length)));
   }
   const loadAt = rememberRecent(length, writeLoad);
   return {
     name: 'zeeman',
+    mesh,
     addLoad: (_m, time, load) => axpy(1, loadAt(time), load),
     energy: (m, time) => 0 - dot(loadAt(time), m),
   };
