@@ -62,7 +62,7 @@ export function readByContent(file: Source): MeshData {
   const source = scannable(file);
   if (/^#\s*vtk\s+DataFile/i.test(opening(source))) return readLegacyVtk(source);
   const start = opening(source, '#');
-  const isSolid = /^solid\b/i.test(start);
+  const isSolid = /^solid/i.test(start);
   const reader = READERS.find(([pattern]) => pattern.test(start))?.[1];
   if (reader) return reader(source);
   // A binary STL of the wrong size has no mark of its own, so only here does the name count.

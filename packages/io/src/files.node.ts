@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { open, readFile, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { FormatError } from './format-error.js';
 
 const REASONS = new Map([
@@ -37,24 +37,29 @@ export async function readBytes(path: string, signal?: AbortSignal): Promise<Uin
   }
 }
 
+async function writeToDisk(path: string, content: Uint8Array, signal?: AbortSignal): Promise<void> {
+  const file = await open(path, 'wx');
+  try {
+    await file.writeFile(content, { signal });
+    await file.datasync();
+  } finally {
+    await file.close();
+  }
+}
+
 /** Writes beside the path and renames, so that it holds either its old content or all the new. */
 export async function replaceFile(
   path: string,
   content: Uint8Array,
   signal?: AbortSignal,
 ): Promise<void> {
-  const temporary = join(dirname(path), `.${basename(path).slice(0, 32)}.${randomUUID()}.tmp`);
+  const temporary = join(dirname(path), `.larmor-${randomUUID()}.tmp`);
   try {
-    const file = await open(temporary, 'wx');
-    try {
-      await file.writeFile(content, { signal });
-      await file.datasync().finally(() => file.close());
-      await rename(temporary, path);
-    } finally {
-      await file.close();
-      await rm(temporary, { force: true });
-    }
+    await writeToDisk(temporary, content, signal);
+    await rename(temporary, path);
   } catch (cause) {
+    // The first failure is the one to report.
+    await rm(temporary, { force: true }).catch(() => undefined);
     signal?.throwIfAborted();
     throw new FormatError(`${path}: cannot be written: ${plainReason(cause)}.`, { cause });
   }

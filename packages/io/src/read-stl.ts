@@ -72,8 +72,7 @@ export function readTextStl(source: Source): MeshData {
   const corners = numberList();
   const offsets = numberList();
   do {
-    scanner.expect('solid');
-    scanner.skipLine();
+    if (!/^solid/i.test(scanner.line())) throw scanner.unexpected('solid');
     while (scanner.accept('facet')) {
       offsets.push(scanner.mark);
       if (scanner.accept('normal')) for (let k = 0; k < 3; k++) scanner.skipWord();

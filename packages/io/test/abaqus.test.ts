@@ -68,6 +68,11 @@ describe('Abaqus', () => {
     expectRefusal(() => parseMesh(flat.replace(from, to)), message);
   });
 
+  it('reads a set on one long line to its end', () => {
+    const mesh = parseMesh(`${TRIANGLE}*Elset, elset=last\n${'2, '.repeat(30_000)}1\n`);
+    expect(regionsOf(mesh)).toEqual({ last: [0] });
+  });
+
   it('is not blown up by sets that hold each other many times', () => {
     const doubling = Array.from(
       { length: 60 },

@@ -88,6 +88,15 @@ describe.skipIf(!hasGmsh())('Gmsh', () => {
     }
   });
 
+  it('writes periodic links to nodes that it does not save, and we pass over them', async () => {
+    const script =
+      'SetFactory("OpenCASCADE");\nRectangle(1) = {0, 0, 0, 1, 1};\nRectangle(2) = {2, 0, 0, 1, 1};\n' +
+      'Periodic Curve{6} = {8} Translate{1, 0, 0};\nPhysical Surface(1) = {1};\nMesh 2;';
+    for (const { mesh } of await saveAll(script, MSH)) {
+      expect([figuresOf(mesh).measure, mesh.periodic]).toEqual([1, []]);
+    }
+  });
+
   it.each([false, true])('reads what we write (binary: %s)', async (binary) => {
     const folder = temporaryFolder();
     const periodic = createMesh({

@@ -63,7 +63,8 @@ describe('formatVtu', () => {
           );
           expect(read.mesh).toEqual({ ...mesh, facetGroups: byTag(mesh.facetGroups) });
           expect([...read.pointData]).toEqual([[name, { components: 3, values: m }]]);
-          expect([...read.cellData]).toEqual([['e', { components: 1, values: e }]]);
+          expect([...read.cellData.keys()]).toEqual(['region', 'e']);
+          expect(read.cellData.get('e')).toEqual({ components: 1, values: e });
         },
       ),
       { seed: 1 },

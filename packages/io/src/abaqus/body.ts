@@ -99,8 +99,11 @@ export class Body {
         const corner = type.corners.indexOf(k);
         if (corner >= 0) draft.row[corner] = this.#firstNode + node;
       }
-      if (!scanner.atLineEnd())
+      // A beam may name a further node, which orients it.
+      if (type.corners.length === 2) scanner.skipLine();
+      else if (!scanner.atLineEnd()) {
         throw scanner.error(`element ${label} must have ${type.nodeCount} nodes`);
+      }
       const element = draft.addElement(type.corners.length - 1, draft.row, scanner.mark);
       set?.push(element);
     }

@@ -12,7 +12,7 @@ export interface Keyword {
 
 /** Commas part the fields, except between quotes. */
 export function splitLine(line: string): string[] {
-  const fields = line.match(/(?:"[^"]*"|[^,])+/g) ?? [];
+  const fields = line.match(/(?:"[^"]*"?|[^,"]+)+/g) ?? [];
   return fields.map((field) => field.replaceAll('"', '').trim()).filter(Boolean);
 }
 

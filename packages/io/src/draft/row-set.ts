@@ -62,3 +62,14 @@ export class PointSet {
     return this.#rows.add(this.#bits);
   }
 }
+
+/** Sorts a row in place by insertion, which beats the built-in sort by far on four entries. */
+export function sortRow(row: Int32Array): Int32Array {
+  for (let i = 1; i < row.length; i++) {
+    const value = row[i];
+    let k = i;
+    for (; k > 0 && row[k - 1] > value; k--) row[k] = row[k - 1];
+    row[k] = value;
+  }
+  return row;
+}

@@ -1,5 +1,5 @@
 import { CORNER_STRIDE, type MeshDraft } from './mesh-draft.js';
-import { RowSet } from './row-set.js';
+import { RowSet, sortRow } from './row-set.js';
 
 /** The distinct elements of one dimension. Files repeat an element for each group that it is in. */
 export interface Simplices {
@@ -10,17 +10,6 @@ export interface Simplices {
   readonly ofElement: Int32Array;
   /** The corners in ascending order, for searching. */
   readonly sorted: RowSet;
-}
-
-/** Insertion sort, which beats the built-in one by far on four entries. */
-export function sortRow(row: Int32Array): Int32Array {
-  for (let i = 1; i < row.length; i++) {
-    const value = row[i];
-    let k = i;
-    for (; k > 0 && row[k - 1] > value; k--) row[k] = row[k - 1];
-    row[k] = value;
-  }
-  return row;
 }
 
 /** The distinct elements of a dimension, in the order of the file. */

@@ -4,7 +4,8 @@ const [PLUS, MINUS, POINT, ZERO, NINE] = [...'+-.09'].map((sign) => sign.charCod
 const POWERS = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 
 /** Fortran writes D or Q for E, and no letter before an exponent of three digits. */
-const DECIMAL = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:[edq]([-+]?\d+)|(?<=\.\d*)([-+]\d{3}))?$/i;
+const DECIMAL =
+  /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:[edq]([-+]?\d+)|(?=[-+])(?<=\.\d*)([-+]\d{3}))?$/i;
 
 /** The double nearest to a number in C's or Fortran's notation; undefined if the text is none. */
 export function parseDecimal(text: string): number | undefined {

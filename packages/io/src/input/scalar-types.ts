@@ -53,7 +53,7 @@ export function scalarAt(view: DataView, at: number, type: ScalarType, little: b
   }
 }
 
-/** Fills an array with the numbers that some bytes hold. */
+/** The numbers that some bytes hold. */
 export function decodeScalars(bytes: Uint8Array, type: ScalarType, little: boolean): Float64Array {
   const view = viewOf(bytes);
   const size = SCALAR_BYTES[type];

@@ -9,8 +9,11 @@ const RETURN = 0x0d;
 /** The classes of bytes. */
 const [WORD, BLANK, LINE_END, COMMENT] = [0, 1, 2, 3];
 
-/** No keyword, name or number is longer; the rest of a longer word or line is not decoded. */
-const LONGEST_TEXT = 1 << 16;
+/** Words up to this length are quicker to put together than to decode. */
+const SHORT_TEXT = 64;
+
+/** Engines limit the length of a string. */
+const LONGEST_TEXT = 2 ** 28;
 
 /** How a format's text is divided. */
 export interface Syntax {
@@ -177,10 +180,12 @@ export class Scanner {
   /** The text from the mark up to an offset. */
   #text(end: number): string {
     const bytes = this.#bytes;
-    const stop = Math.min(end, this.mark + LONGEST_TEXT);
+    const { mark } = this;
+    if (end - mark > LONGEST_TEXT) throw this.error('this line is longer than 256 MiB');
     let text = '';
-    for (let at = this.mark; at < stop; at++) {
-      if (bytes[at] > 0x7f) return decodeEightBit(bytes.subarray(this.mark, stop));
+    for (let at = mark; at < end; at++) {
+      if (bytes[at] > 0x7f || end - mark > SHORT_TEXT)
+        return decodeEightBit(bytes.subarray(mark, end));
       text += String.fromCharCode(bytes[at]);
     }
     return text;

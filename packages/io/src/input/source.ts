@@ -28,7 +28,7 @@ export class Source {
   }
 
   /** Accounts for memory that the file's own size does not justify, before it is allocated. */
-  expand(bytes: number, offset: number): void {
+  expand(bytes: number, offset?: number): void {
     this.#expansion += bytes;
     if (this.#expansion <= EXPANSION_LIMIT) return;
     throw this.error('the data would expand past the limit of 1 GiB', offset);

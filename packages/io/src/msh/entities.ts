@@ -1,7 +1,6 @@
 import type { Mesh } from '@larmor/mesh';
 import { entryOf, indexList, type List } from '../draft/list.js';
-import { RowSet } from '../draft/row-set.js';
-import { sortRow } from '../draft/simplices.js';
+import { RowSet, sortRow } from '../draft/row-set.js';
 
 /** A group as MSH can hold it. */
 export interface PhysicalGroup {
@@ -64,8 +63,11 @@ function partition(count: number, groups: PhysicalGroup[], members: Int32Array[]
     const refined = new Map<number, number>();
     for (const simplex of members[k]) {
       const old = classOf[simplex];
-      if (!refined.has(old)) refined.set(old, tagsOfClass.push([...tagsOfClass[old], tag]) - 1);
-      classOf[simplex] = refined.get(old) ?? old;
+      classOf[simplex] = entryOf(
+        refined,
+        old,
+        () => tagsOfClass.push([...tagsOfClass[old], tag]) - 1,
+      );
     }
   });
   const classes = new Map<number, List<Int32Array>>();

@@ -57,11 +57,6 @@ export class MshFile {
     return checkDimension(this.int(), this.scanner);
   }
 
-  /** Reads a node's tag and gives its index. */
-  node(): number {
-    return this.nodes.indexOf(this.size(), this.scanner.mark);
-  }
-
   /** Reads the tag of a new node. */
   readNodeTag(): void {
     this.nodes.add(this.size(), this.scanner.mark);
@@ -75,7 +70,7 @@ export class MshFile {
   /** Reads the nodes of the element with a tag, and gives the element's index. */
   readElement(tag: number, { dimension, nodeCount }: ElementType): number {
     for (let k = 0; k < nodeCount; k++) {
-      const node = this.node();
+      const node = this.nodes.indexOf(this.size(), this.scanner.mark);
       if (k <= dimension) this.draft.row[k] = node;
     }
     this.#elementTags.push(tag);
@@ -96,15 +91,3 @@ export function checkDimension(dimension: number, scanner: Scanner): number {
 
 /** Readers of sections by their names. Each starts after the name and stops before the end mark. */
 export type Sections = ReadonlyMap<string, (file: MshFile) => void>;
-
-/**
- * Gmsh links single entities. Links by the same affine map are one identification, whatever its
- * rounding errors; a link that gives no map stands alone.
- */
-export function identificationKey(affine: Float64Array, link: number): string | number {
-  if (affine.length === 0) return link;
-  const isShift = (i: number): boolean => i % 4 === 3 && i < 12;
-  const shift = Math.hypot(...affine.subarray(0, 12).filter((_, i) => isShift(i))) || 1;
-  const rounded = affine.map((entry, i) => Math.round((1e9 * entry) / (isShift(i) ? shift : 1)));
-  return `${rounded.join()} ${shift.toPrecision(9)}`;
-}

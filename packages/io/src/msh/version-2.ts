@@ -1,6 +1,7 @@
 import { textNumbers } from '../input/numbers.js';
 import { elementType, type ElementType } from './element-types.js';
-import { identificationKey, type MshFile, type Sections } from './msh-file.js';
+import type { MshFile, Sections } from './msh-file.js';
+import { readLinkedNodes } from './periodic.js';
 
 /** Parametric nodes also give their entity, and their place on it if it is a curve or a surface. */
 function readNodes(file: MshFile, parametric: boolean): void {
@@ -46,17 +47,14 @@ function readBinaryElements(file: MshFile): void {
 }
 
 /** This section is text even in a binary file. */
-function readPeriodic({ scanner, nodes, draft }: MshFile): void {
+function readPeriodic(file: MshFile): void {
+  const { scanner } = file;
   const text = textNumbers(scanner);
-  const node = (): number => nodes.indexOf(scanner.integer(), scanner.mark);
   const links = scanner.count('periodic links', 4);
   for (let link = 0; link < links; link++) {
     text.array('Int32', 3);
-    const key = identificationKey(text.array('Float64', scanner.accept('Affine') ? 16 : 0), link);
-    for (let left = scanner.count('periodic nodes', 2); left > 0; left--) {
-      const image = node();
-      draft.identify(key, node(), image);
-    }
+    const affine = text.array('Float64', scanner.accept('Affine') ? 16 : 0);
+    readLinkedNodes(file, link, affine, () => scanner.integer());
   }
 }
 

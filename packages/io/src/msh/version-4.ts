@@ -1,5 +1,6 @@
 import { elementType } from './element-types.js';
-import { identificationKey, type MshFile, type Sections } from './msh-file.js';
+import type { MshFile, Sections } from './msh-file.js';
+import { readLinkedNodes } from './periodic.js';
 
 function readTags(file: MshFile): number[] {
   return Array.from(file.numbers.array('Int32', file.count('tags')));
@@ -80,11 +81,7 @@ function readPeriodic(file: MshFile): void {
   const links = file.count('periodic links', 5);
   for (let link = 0; link < links; link++) {
     file.numbers.array('Int32', 3);
-    const key = identificationKey(file.numbers.array('Float64', file.size()), link);
-    for (let left = file.count('periodic nodes', 2); left > 0; left--) {
-      const image = file.node();
-      file.draft.identify(key, file.node(), image);
-    }
+    readLinkedNodes(file, link, file.numbers.array('Float64', file.size()), () => file.size());
   }
 }
 

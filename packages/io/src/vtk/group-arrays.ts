@@ -84,7 +84,6 @@ function addNamedRegions(draft: MeshDraft, fieldData: Map<string, DataArray>, d:
     draft.elementData.delete(REGION + name);
   }
   addTaggedCells(draft, (tag) => draft.names[d].has(tag));
-  draft.elementData.delete('region');
 }
 
 function addVertexGroups(draft: MeshDraft, fieldData: Map<string, DataArray>, d: number): void {

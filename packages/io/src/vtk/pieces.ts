@@ -29,20 +29,29 @@ export interface Piece {
   readonly cellData: Map<string, DataArray>;
 }
 
-/** The node of each point of each piece. Pieces repeat the points on their common boundary. */
-function addPoints(draft: MeshDraft, pieces: readonly Piece[]): Int32Array[] {
+/** A piece's points: the node of each, and those that no earlier piece had. */
+interface AddedPoints {
+  readonly nodes: Int32Array;
+  readonly fresh: Int32Array;
+}
+
+/** Pieces repeat the points on their common boundary. Within a piece, equal points stay apart. */
+function addPoints(draft: MeshDraft, pieces: readonly Piece[]): AddedPoints[] {
   const total = pieces.reduce((sum, { points }) => sum + points.length / 3, 0);
   const places = pieces.length > 1 ? new PointSet(total) : undefined;
   const firstNodeAt = new Int32Array(total).fill(total);
   return pieces.map(({ points, offset }) => {
     const earlierNodes = draft.nodeCount;
-    return new Int32Array(points.length / 3).map((_, i) => {
+    const fresh = indexList();
+    const nodes = new Int32Array(points.length / 3).map((_, i) => {
       const place = places?.add(points, i) ?? i;
       if (firstNodeAt[place] < earlierNodes) return firstNodeAt[place];
       firstNodeAt[place] = Math.min(firstNodeAt[place], draft.nodeCount);
+      fresh.push(i);
       draft.addNode(points[3 * i], points[3 * i + 1], points[3 * i + 2], offset);
       return draft.nodeCount - 1;
     });
+    return { nodes, fresh: fresh.view() };
   });
 }
 
@@ -91,6 +100,7 @@ function addCells(draft: MeshDraft, { cellLists }: Piece, nodes: Int32Array): In
 
 /** Joins the arrays that all pieces have. `rows` lists, for each piece, the rows to take. */
 function joinArrays(
+  source: Source,
   joined: Map<string, DataArray>,
   pieces: readonly Map<string, DataArray>[],
   rows: readonly Int32Array[],
@@ -99,6 +109,9 @@ function joinArrays(
   for (const [name, { components }] of pieces[0] ?? []) {
     const parts = pieces.flatMap((arrays) => arrays.get(name) ?? []);
     if (parts.filter((part) => part.components === components).length < pieces.length) continue;
+    // The values of a strip are repeated for each of its triangles.
+    const stored = parts.reduce((sum, part) => sum + part.values.length, 0);
+    source.expand(8 * Math.max(0, components * total - stored));
     const values = new Float64Array(components * total);
     let at = 0;
     parts.forEach((part, piece) => {
@@ -110,16 +123,6 @@ function joinArrays(
   }
 }
 
-/** For each piece, the points that became new nodes. */
-function newPoints(nodesOfPieces: readonly Int32Array[]): Int32Array[] {
-  let next = 0;
-  return nodesOfPieces.map((nodes) =>
-    nodes
-      .map((node, point) => (node === next ? (next++, point) : -1))
-      .filter((point) => point >= 0),
-  );
-}
-
 /** The mesh that the pieces of a data set make together. */
 export function joinPieces(
   source: Source,
@@ -129,12 +132,13 @@ export function joinPieces(
 ): MeshData {
   const pieces = given.filter(({ cellLists }) => cellLists.some(({ ends }) => ends.length > 0));
   const draft = new MeshDraft(source);
-  const nodes = addPoints(draft, pieces);
-  const cells = pieces.map((piece, k) => addCells(draft, piece, nodes[k]));
+  const added = addPoints(draft, pieces);
+  const cells = pieces.map((piece, k) => addCells(draft, piece, added[k].nodes));
   const pointData = pieces.map((piece) => piece.pointData);
   const cellData = pieces.map((piece) => piece.cellData);
-  joinArrays(draft.nodeData, pointData, newPoints(nodes));
-  joinArrays(draft.elementData, cellData, cells);
+  const freshPoints = added.map(({ fresh }) => fresh);
+  joinArrays(source, draft.nodeData, pointData, freshPoints);
+  joinArrays(source, draft.elementData, cellData, cells);
   addGroups(draft, fieldData);
   return finishMesh(draft, format);
 }
