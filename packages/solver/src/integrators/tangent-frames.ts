@@ -1,15 +1,17 @@
 /** An orthonormal basis t1, t2 = m × t1 of the tangent plane at each vertex. */
 export class TangentFrames {
+  readonly vertexCount: number;
   /** t1 and t2 of each vertex in turn. */
-  readonly vectors: Float64Array;
+  readonly #vectors: Float64Array;
 
   constructor(vertexCount: number) {
-    this.vectors = new Float64Array(6 * vertexCount);
+    this.vertexCount = vertexCount;
+    this.#vectors = new Float64Array(6 * vertexCount);
   }
 
   /** The images of two axes under the shortest rotation that takes the nearer pole to m. */
   moveTo(m: Float64Array): void {
-    const t = this.vectors;
+    const t = this.#vectors;
     for (let i = 0, k = 0; i < m.length; i += 3, k += 6) {
       const x = m[i];
       const y = m[i + 1];
@@ -26,7 +28,7 @@ export class TangentFrames {
 
   /** Writes the two coordinates of the tangential part of each vector. */
   toCoordinates(v: Float64Array, result: Float64Array): Float64Array {
-    const t = this.vectors;
+    const t = this.#vectors;
     for (let i = 0, j = 0, k = 0; i < v.length; i += 3, j += 2, k += 6) {
       result[j] = t[k] * v[i] + t[k + 1] * v[i + 1] + t[k + 2] * v[i + 2];
       result[j + 1] = t[k + 3] * v[i] + t[k + 4] * v[i + 1] + t[k + 5] * v[i + 2];
@@ -36,7 +38,7 @@ export class TangentFrames {
 
   /** Writes the tangent vectors with these coordinates. */
   toVectors(x: Float64Array, result: Float64Array): Float64Array {
-    const t = this.vectors;
+    const t = this.#vectors;
     for (let i = 0, j = 0, k = 0; j < x.length; i += 3, j += 2, k += 6) {
       for (let c = 0; c < 3; c++) result[i + c] = x[j] * t[k + c] + x[j + 1] * t[k + 3 + c];
     }
