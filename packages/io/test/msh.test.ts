@@ -1,3 +1,4 @@
+import { rectangle } from '@larmor/mesh';
 import { describe, expect, it } from 'vitest';
 import { parseMesh, parseMeshData } from '../src/index.js';
 import { binaryMsh22, binaryMsh41 } from './support/binary-files.js';
@@ -21,6 +22,25 @@ describe('MSH', () => {
     expect(regionsOf(mesh)).toEqual({ 'upper half': [0], 8: [1], both: [0, 1] });
     expect(mesh.regions.map(({ tag }) => tag)).toEqual([7, 8, 9]);
     expect(facetsOf(mesh)).toEqual({ base: [0, 1, 2] });
+  });
+
+  it('finds repeated cells in any place and with their corners in any order', () => {
+    const { vertices, cells, cellCount } = rectangle([1, 1], { divisions: [30, 30] });
+    const nodes = Array.from(
+      { length: 31 * 31 },
+      (_, v) => `${v + 1} ${vertices[2 * v]} ${vertices[2 * v + 1]} 0`,
+    );
+    const element = (cell, tag, order) =>
+      `1 2 1 ${tag} ${order.map((k) => cells[3 * cell + k] + 1).join(' ')}`;
+    const all = [...Array(cellCount).keys()];
+    const repeated = all.filter((cell) => cell % 7 === 0);
+    const mesh = parseMesh(
+      msh(nodes, [
+        ...all.map((cell) => element(cell, 1, [0, 1, 2])),
+        ...repeated.map((cell) => element(cell, 2, [2, 1, 0])),
+      ]),
+    );
+    expect([mesh.cells, regionsOf(mesh)]).toEqual([cells, { 1: all, 2: repeated }]);
   });
 
   it('aligns data with the mesh, and gives NaN where the file has none', () => {

@@ -55,28 +55,44 @@ function addPoints(draft: MeshDraft, pieces: readonly Piece[]): AddedPoints[] {
   });
 }
 
-/** Adds one cell. A poly-line or a strip gives several elements, and points give none. */
+/** The dimension of a cell, which must be made of simplices and have the points for them. */
+function cellDimension(
+  source: Source,
+  list: CellList,
+  cell: number,
+  type: number,
+  size: number,
+): number {
+  const dimension = classifyCell(type, size);
+  if (typeof dimension === 'string') throw source.error(unsupportedShape(dimension), list.offset);
+  if (dimension === undefined) {
+    throw source.error(`cell ${cell} has the unknown type ${type}`, list.offset);
+  }
+  if (type === LINEAR_CELLS[dimension] ? size === dimension + 1 : size > dimension)
+    return dimension;
+  throw source.error(`cell ${cell} of type ${type} has ${size} points`, list.offset);
+}
+
+/** Adds one cell. A poly-line or a strip gives several elements. */
 function addCell(draft: MeshDraft, list: CellList, cell: number, nodes: Int32Array): void {
   const { connectivity, ends, types, offset } = list;
   const type = typeof types === 'number' ? types : types[cell];
+  if (type === CELL.empty) return;
   const start = cell === 0 ? 0 : ends[cell - 1];
   const size = ends[cell] - start;
-  const fail = (fault: string): Error => draft.source.error(`cell ${cell} ${fault}`, offset);
-  if (!(size >= 0)) throw fail('ends before it starts');
-  if (type === CELL.empty) return;
-  const dimension = classifyCell(type, size);
-  if (dimension === undefined) throw fail(`has the unknown type ${type}`);
-  if (typeof dimension === 'string') throw draft.source.error(unsupportedShape(dimension), offset);
-  if (size <= dimension || (size > dimension + 1 && type === LINEAR_CELLS[dimension])) {
-    throw fail(`of type ${type} has ${size} points`);
-  }
+  const dimension = cellDimension(draft.source, list, cell, type, size);
   const count = type === CELL.polyLine || type === CELL.triangleStrip ? size - dimension : 1;
   for (let i = 0; i < count; i++) {
     // Every second triangle of a strip runs the other way round.
     const swap = dimension === 2 ? i % 2 : 0;
     for (let k = 0; k <= dimension; k++) {
       const point = connectivity[start + i + (k < 2 ? k ^ swap : k)];
-      if (nodes[point] === undefined) throw fail(`has the point ${point}, which is not defined`);
+      if (nodes[point] === undefined) {
+        throw draft.source.error(
+          `cell ${cell} has the point ${point}, which is not defined`,
+          offset,
+        );
+      }
       draft.row[k] = nodes[point];
     }
     draft.addElement(dimension, draft.row, offset);
@@ -89,6 +105,9 @@ function addCells(draft: MeshDraft, { cellLists }: Piece, nodes: Int32Array): In
   const earlierElements = draft.elementCount;
   let row = 0;
   for (const list of cellLists) {
+    const backwards = list.ends.findIndex((end, cell) => !(end >= (list.ends[cell - 1] ?? 0)));
+    if (backwards >= 0)
+      throw draft.source.error(`cell ${backwards} ends before it starts`, list.offset);
     draft.reserveElements(list.ends.length);
     for (let cell = 0; cell < list.ends.length; cell++, row++) {
       addCell(draft, list, cell, nodes);
