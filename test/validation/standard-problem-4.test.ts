@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { runFile } from '../cli/support.js';
 import { deviation, firstZero, problem } from '../reference/standard-problem-4.js';
 
@@ -13,4 +13,16 @@ it('standard problem 4 comes closer to OOMMF on a finer mesh', { timeout: 1_800_
   for (const until of [0.3e-9, 1e-9]) {
     expect(deviation(fine, until)).toBeLessThan(deviation(coarse, until));
   }
+});
+
+it('the example in TypeScript follows OOMMF too', { timeout: 600_000 }, async () => {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  await import('../../examples/standard-problem-4.js');
+  const rows = log.mock.calls.map(([line]) => {
+    const [t, mx, my, mz] = line.split('\t').map(Number);
+    return { t, mx, my, mz };
+  });
+  log.mockRestore();
+  expect(Math.abs(firstZero(rows) - 138.5)).toBeLessThan(0.5);
+  expect(deviation(rows, 1e-9)).toBeLessThan(0.08);
 });

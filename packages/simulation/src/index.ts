@@ -22,6 +22,6 @@ export type {
   Varying,
 } from './options.js';
 export { parseProblem, type Problem, type ProblemOptions } from './problem/problem.js';
-export type { FileReference, ProblemSettings, Shape } from './schema/problem.js';
+export type { FileReference, ProblemSettings, Shape } from './problem/settings.js';
 export { SimulationError } from './simulation-error.js';
 export { Simulation } from './simulation.js';

@@ -110,6 +110,8 @@ describe('refusals', () => {
     ['2^x', 'number', /exponent/],
     ['10 mt', 'B', /unknown name mt. Did you mean mT\?/],
     ['1e-5 Ms', 'torque', /unknown name Ms/],
+    ['100 Oe', 'H', /unknown name Oe. Convert to SI/],
+    ['1 Âµm', 'length', /mixes two encodings/],
     ['2 min', 'time', /function min without arguments/],
     ['sine(1)', 'number', /Did you mean sin\?/],
     ['pi (x)', 'number', /Write pi \* /],

@@ -125,7 +125,7 @@ describe('a mistake is named with its line, key and fix', () => {
     [mesh('file: a.msh, size: 5 nm'), /line 1: mesh.size: belongs to the built-in shapes/],
     [mesh('file: a.msh'), /line 1: mesh.file: .*cannot name files/],
     [mesh('box: [20 nm, 10 nm], size: 5 nm'), /mesh.box: must be a list of 3.*a list of 2/],
-    [mesh('box: [20, 10, 3], size: 5'), /line 1: mesh: is 20 m across.*5.69 nm.*unit: nm/],
+    [mesh('box: [20, 10, 3], size: 5'), /line 1: mesh: is 20 m ×.*5.69 nm.*unit: nm/],
     [mesh('box: [20, 10, 3], size: 5 nm'), /line 1: mesh.size: makes about 2.9e\+28 cells/],
     [mesh('ellipsoid: [1 um, 1 um, 1 um], size: 1 nm'), /mesh.size: makes about/],
     [mesh('cylinder: { diameter: 1 mm, height: 1 nm }, size: 5 nm'), /mesh.size: makes about/],
@@ -165,6 +165,9 @@ describe('a mistake is named with its line, key and fix', () => {
     [{ run: '  - run: { time: 1 ns' }, /line 6: This is not valid YAML/],
     [{ run: '  - *pulse' }, /line 6: The alias \*pulse has no anchor/],
     [{ initial: 'initial: !!js/function f' }, /line 3: This is not valid YAML/],
+    [{ mesh: `\`\`\`yaml\n${LINES.mesh}` }, /line 1: .*fence of a Markdown block/],
+    [{ mesh: `// A film\n${LINES.mesh}` }, /line 1: A comment starts with #/],
+    [material('Ms: 1e-300, A: 13e-12'), /line 1: mesh: .*absurd/],
     [extra('---\na: 1'), /line 7: A second document/],
   ])('%j', async (changes, message) => {
     expect(await complaint(text(changes))).toMatch(message);
@@ -240,6 +243,7 @@ describe('overrides', () => {
     ['material.alpha.x=1', /material.alpha: is 0.02, so it has no x/],
     ['material.Ku=null', /material.Ku: is not there/],
     ['stages.5.run.time=0', /stages: is a list of 2, counted from 0/],
+    ['stages.0.relax.B.2=1 mT', /stages.0.relax.B: is not in the problem, so set the whole list/],
     ['stages.length=0', /stages: is a list of 2/],
     ['stages.0.run.time=0', /stages.0.run: cannot stand beside relax/],
     ['initial=[0, 0', /not valid YAML/],

@@ -45,10 +45,16 @@ function symbol(name: string, variables: Set<string>): Term {
   if (functions.has(name)) {
     throw new ExpressionError(`has the function ${name} without arguments in brackets.`);
   }
-  throw new ExpressionError(
-    `has the unknown name ${name}.${suggestion(name, [...units.keys(), ...CONSTANTS.keys()])} ` +
-      'The units are m, s, Hz, A, T and J with SI prefixes, rad and deg.',
-  );
+  throw new ExpressionError(`has the unknown name ${name}.${adviceOn(name)}`);
+}
+
+function adviceOn(name: string): string {
+  if (name.startsWith('Âμ')) return ' The file mixes two encodings; save it as UTF-8, or write u.';
+  if (/^[km]?(Oe|G)$|^(emu|erg)$/.test(name)) {
+    return ' Convert to SI: 1 Oe or G is 0.1 mT, 1 emu/cm^3 is 1 kA/m, and 1 erg is 1e-7 J.';
+  }
+  const nearest = suggestion(name, [...units.keys(), ...CONSTANTS.keys()]);
+  return `${nearest} The units are m, s, Hz, A, T and J with SI prefixes, rad and deg.`;
 }
 
 function namedFunction(name: string): Operation {

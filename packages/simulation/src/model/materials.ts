@@ -89,10 +89,17 @@ class MaterialMap {
     const cellCount = this.#centroids.length / 3;
     const values = new Float64Array(width * cellCount).fill(NaN);
     const owners = new Int32Array(cellCount).fill(-1);
+    const reader = (source: Source): ((cell: number) => readonly number[]) => {
+      const at = (cell: number): readonly number[] => read(source, pointAt(this.#centroids, cell));
+      let constant: readonly number[] | undefined;
+      return typeof source.material[key] === 'function' ? at : (cell) => (constant ??= at(cell));
+    };
+
     this.#overrides.forEach((source, index) => {
       if (source.material[key] === undefined) return;
+      const valueAt = reader(source);
       for (const cell of source.region?.cells.filter(wanted) ?? []) {
-        const value = read(source, pointAt(this.#centroids, cell));
+        const value = valueAt(cell);
         if (owners[cell] >= 0 && value.some((x, c) => x !== values[width * cell + c])) {
           throw conflict(this.#overrides[owners[cell]], source, key);
         }
@@ -101,9 +108,9 @@ class MaterialMap {
       }
     });
     if (this.#base.material[key] === undefined) return values;
+    const baseAt = reader(this.#base);
     for (let cell = 0; cell < cellCount; cell++) {
-      if (owners[cell] >= 0 || !wanted(cell)) continue;
-      values.set(read(this.#base, pointAt(this.#centroids, cell)), width * cell);
+      if (owners[cell] < 0 && wanted(cell)) values.set(baseAt(cell), width * cell);
     }
     return values;
   }

@@ -45,8 +45,9 @@ const metres = (length: number): string => formatQuantity(length, 'm');
 
 /** Refuses a magnet whose size and exchange length cannot both be meant. */
 export function checkSize(body: Body): void {
+  if (body.A.every((A) => A === 0)) return;
   const { min, max } = boundingBox(body.mesh);
-  const extent = Math.max(...max.map((high, axis) => high - min[axis]));
+  const extents = max.map((high, axis) => high - min[axis]);
   let [shortest, finest] = [Infinity, Infinity];
   for (let cell = 0; cell < body.mesh.cellCount; cell++) {
     if (body.A[cell] === 0) continue;
@@ -54,11 +55,10 @@ export function checkSize(body: Body): void {
     shortest = Math.min(shortest, length);
     finest = Math.min(finest, cellSize(body.mesh, cell) / length);
   }
-  if (shortest === Infinity) return;
-  if (finest <= ABSURD_RATIO && extent >= shortest / ABSURD_RATIO) return;
+  if (finest <= ABSURD_RATIO && Math.min(...extents) >= shortest / ABSURD_RATIO) return;
   throw new InputError(
     ['mesh'],
-    `is ${metres(extent)} across, which is absurd against the exchange length of ` +
+    `is ${extents.map(metres).join(' × ')}, which is absurd against the exchange length of ` +
       `${metres(shortest)}. Lengths are in metres unless they have a unit, as in 5 nm, or a mesh ` +
       'file has one, as in unit: nm. If the size is right, check Ms and A.',
   );

@@ -54,11 +54,20 @@ export function applyOverride(data: unknown, override: string, source: string): 
       throw new InputError(keys.slice(0, depth + 1), 'is not there to be removed.', source);
     }
     if (depth < keys.length - 1) {
-      if (container[key] === undefined) made = Math.min(made, depth + 1);
+      if (container[key] === undefined) {
+        made = Math.min(made, depth + 1);
+        if (key !== 'regions' && /^\d+$/.test(keys[depth + 1])) {
+          const reason = 'is not in the problem, so set the whole list, as in [0, 0, 10 mT].';
+          throw new InputError(keys.slice(0, depth + 1), reason, source);
+        }
+      }
       container = container[key] ??= emptyRecord();
     } else if (value !== null) container[key] = value;
-    else if (Array.isArray(container)) container.splice(Number(key), 1);
-    else Reflect.deleteProperty(container, key);
+    else if (Array.isArray(container)) {
+      // The later entries move up, so the file's lines no longer hold for this list.
+      container.splice(Number(key), 1);
+      made = depth;
+    } else Reflect.deleteProperty(container, key);
   }
   return { path: keys.slice(0, made), source };
 }

@@ -3,11 +3,12 @@ import { MeshError, type Mesh } from '@larmor/mesh';
 import { loadParser } from '../expressions/parser.js';
 import { InputError, type KeyPath } from '../input-error.js';
 import type { SimulationOptions } from '../options.js';
-import { problemSchema, type FileReference, type ProblemSettings } from '../schema/problem.js';
+import { problemSchema } from '../schema/problem.js';
 import { isRecord } from '../schema/records.js';
 import { validate } from '../schema/sections.js';
 import { Simulation } from '../simulation.js';
 import { applyOverride, type Change } from './overrides.js';
+import type { FileReference, ProblemSettings } from './settings.js';
 import { meshShape } from './shapes.js';
 import { YamlSource } from './yaml-source.js';
 

@@ -1,7 +1,7 @@
 import { box, cylinder, ellipsoid, extrude, MeshError, polygon, type Mesh } from '@larmor/mesh';
 import { InputError } from '../input-error.js';
-import type { Shape } from '../schema/problem.js';
 import { formatCount } from '../wording.js';
+import type { Shape } from './settings.js';
 
 /** The most cells of a built-in shape. More is nearly always a length in the wrong unit. */
 const MAX_CELLS = 5_000_000;

@@ -26,6 +26,12 @@ const ADVICE: Partial<Record<YAMLError['code'], string>> = {
     'A value has a colon in it. Put such a value in quotes, and line up keys that belong together.',
 };
 
+function explain({ code, message }: YAMLError, line: string): string {
+  if (/^\s*```/.test(line)) return 'This is the fence of a Markdown block. Remove both fences.';
+  if (/^\s*\/[/*]/.test(line)) return 'A comment starts with #, also in JSON.';
+  return ADVICE[code] ?? `This is not valid YAML: ${message}.`;
+}
+
 /** A text in YAML or JSON: its value, and the line of each key. */
 export class YamlSource {
   /** Plain data with aliases expanded. Its objects have no prototype. */
@@ -47,8 +53,8 @@ export class YamlSource {
     if (fault) {
       const offset = Math.min(fault.pos[0], Math.max(0, text.trimEnd().length - 1));
       const path = fault.code === 'DUPLICATE_KEY' ? [this.#keyAt(offset)] : [];
-      const reason = ADVICE[fault.code] ?? `This is not valid YAML: ${fault.message}.`;
-      throw new InputError(path, reason, place(this.#lines.linePos(offset).line));
+      const { line } = this.#lines.linePos(offset);
+      throw new InputError(path, explain(fault, text.split('\n')[line - 1]), place(line));
     }
     this.value = this.#expand(place);
   }

@@ -1,42 +1,12 @@
 import { z } from 'zod';
 import type { Parser } from '../expressions/parser.js';
-import type { SimulationOptions, Stage, Varying } from '../options.js';
+import type { FileReference, ProblemSettings, Shape } from '../problem/settings.js';
 import { formatValue } from '../wording.js';
 import { kinds } from './kinds.js';
 import { materialSchema, regionsSchema, stagesSchema, strayFieldSchema } from './physics.js';
 import { isRecord } from './records.js';
 import { exactlyOne, listOf, section } from './sections.js';
 import { either, refuse, ValueSchemas } from './values.js';
-
-/** A file that a problem names, and its unit of length in metres. */
-export interface FileReference {
-  readonly file: string;
-  readonly unit?: number;
-}
-
-type Ring = readonly (readonly number[])[];
-
-/** A built-in shape, in metres. */
-export type Shape = { readonly size: number; readonly layers?: number } & (
-  | { readonly box: readonly number[] }
-  | {
-      readonly cylinder: { readonly diameter: number | readonly number[]; readonly height: number };
-    }
-  | { readonly ellipsoid: readonly number[] }
-  | {
-      readonly polygon: { readonly points: Ring; readonly holes?: Ring[]; readonly height: number };
-    }
-);
-
-/** A problem file in SI. `JSON.stringify` turns it into a problem file again. */
-export interface ProblemSettings extends Pick<
-  SimulationOptions,
-  'material' | 'regions' | 'strayField'
-> {
-  readonly mesh: Shape | FileReference;
-  readonly initial: Varying<readonly number[]> | FileReference;
-  readonly stages: readonly Stage[];
-}
 
 const pathFault = ({ input }: { input?: unknown }): string =>
   input === undefined ? 'is missing.' : `must be a path, but is ${formatValue(input)}.`;
