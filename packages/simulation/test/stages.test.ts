@@ -1,4 +1,4 @@
-import { multirate, zeeman } from '@larmor/solver';
+import { IntegrationError, multirate, zeeman } from '@larmor/solver';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Simulation, SimulationError } from '../src/index.js';
@@ -100,6 +100,19 @@ describe('run', () => {
     const running = spin().run({ time: 1e-11, every: 1e-12, B }, { observers });
     await expect(running).rejects.toThrow(/B is not finite at .*t = [\d.]+ ps/);
     expect(results[0].stopped).toBe('failed');
+  });
+
+  it("gives the solver's failure in seconds, and saves the last good state", async () => {
+    const start = (_, state) => ({
+      step(until) {
+        if (state.time > 0) throw new IntegrationError(`Stuck at t = ${state.time}.`);
+        state.time = until;
+      },
+    });
+    const { snapshots, observers } = recorder();
+    const running = spin().run({ time: 1e-11, every: 3e-12, integrator: { start } }, { observers });
+    await expect(running).rejects.toThrow(new SimulationError('Stuck at t = 3 ps.'));
+    expect(snapshots.map(({ t }) => t)).toEqual([3e-12]);
   });
 });
 

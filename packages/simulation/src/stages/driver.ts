@@ -5,7 +5,7 @@ import type { System } from '../model/system.js';
 import type { Control, Observer, Row, StageInfo, StageResult } from '../observer.js';
 import { SimulationError } from '../simulation-error.js';
 import { formatQuantity } from '../wording.js';
-import type { CheckedStage, Ending } from './stage.js';
+import type { CheckedStage, Ending, StageEvent } from './stage.js';
 
 /** Milliseconds of work between turns of the event loop. */
 const WORK_SLICE = 100;
@@ -23,6 +23,16 @@ export interface Session {
   stages: number;
   /** Whether the state is that of the last snapshot. */
   isSaved: boolean;
+}
+
+/** An error of the solver, which gives times in its own unit, told again in seconds. */
+function inSiUnits(cause: unknown, timeUnit: number): unknown {
+  if (!(cause instanceof IntegrationError || cause instanceof ConvergenceError)) return cause;
+  const message = cause.message.replace(
+    /\bt = (\d+(?:\.\d+)?(?:e[-+]?\d+)?)/g,
+    (_, time: string) => `t = ${formatQuantity(Number(time) * timeUnit, 's')}`,
+  );
+  return new SimulationError(message, { cause });
 }
 
 /** Performs one stage: observes its states, tells the observers, and lets the event loop turn. */
@@ -47,7 +57,10 @@ export class StageDriver {
   async perform(): Promise<StageResult> {
     const { system } = this.#session;
     const [started, evaluations] = [performance.now(), system.strayFieldEvaluations];
-    const { stopped, error } = await this.#drive().catch((cause) => this.#failure(cause));
+    const { stopped, error } = await this.#drive().catch((error: unknown): Ending => ({
+      stopped: 'failed',
+      error,
+    }));
     const result = {
       ...this.#info,
       stopped,
@@ -64,13 +77,13 @@ export class StageDriver {
   async #drive(): Promise<Ending> {
     const { system, state } = this.#session;
     const { signal } = this.#control;
-    this.#warn(undefined);
+    this.#tellNewWarnings();
     this.#tell((observer) => observer.stageStart?.(this.#info));
     const model = system.model(this.#stage.field, this.#stage.damping?.());
     const events = this.#stage.perform(model, state);
     for (;;) {
       if (performance.now() >= this.#nextPause) await this.#pause();
-      const { done, value } = events.next();
+      const { done, value } = this.#advance(events);
       if (done) {
         this.#checkAngles(model);
         return value;
@@ -85,17 +98,15 @@ export class StageDriver {
     }
   }
 
-  /** The solver's own errors give times in its units, so they are told again in SI. */
-  #failure(cause: unknown): Ending {
-    if (!(cause instanceof IntegrationError || cause instanceof ConvergenceError)) {
-      return { stopped: 'failed', error: cause };
+  /** The next event. A failed step leaves the last good state, which is saved. */
+  #advance(events: Generator<StageEvent, Ending>): IteratorResult<StageEvent, Ending> {
+    try {
+      return events.next();
+    } catch (cause) {
+      if (!this.#session.isSaved) this.#writeSnapshot();
+      const error = inSiUnits(cause, this.#session.system.scales.time);
+      return { done: true, value: { stopped: 'failed', error } };
     }
-    const unit = this.#session.system.scales.time;
-    const message = cause.message.replace(
-      /\bt = (-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)/g,
-      (_, time: string) => `t = ${formatQuantity(Number(time) * unit, 's')}`,
-    );
-    return { stopped: 'failed', error: new SimulationError(message, { cause }) };
   }
 
   get #t(): number {
@@ -106,10 +117,8 @@ export class StageDriver {
     this.#control.observers?.forEach(message);
   }
 
-  /** Records a warning, if there is one, and tells all that are new. */
-  #warn(warning: string | undefined): void {
+  #tellNewWarnings(): void {
     const session = this.#session;
-    if (warning) session.warnings.push(warning);
     while (session.toldWarnings < session.warnings.length) {
       const message = session.warnings[session.toldWarnings++];
       this.#tell((observer) => observer.warning?.(message));
@@ -126,7 +135,10 @@ export class StageDriver {
   #checkAngles({ magnet }: Model): void {
     const { system, state } = this.#session;
     if (system.body.A.every((A) => A === 0)) return;
-    this.#warn(largeAngleWarning(this.#info.stage, magnet.largestAngle(state.m), this.#peakAngle));
+    const final = magnet.largestAngle(state.m);
+    const warning = largeAngleWarning(this.#info.stage, final, this.#peakAngle);
+    if (warning) this.#session.warnings.push(warning);
+    this.#tellNewWarnings();
   }
 
   async #pause(): Promise<void> {
