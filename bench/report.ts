@@ -23,3 +23,8 @@ export function report(what: string, value: number, unit: string, target?: Targe
   console.log(`${figure.padEnd(86)}${met ? 'met' : 'MISSED'}: ${bound}`);
   if (!met) process.exitCode = 1;
 }
+
+/** The most memory that this process has held so far. */
+export function peakMegabytes(): number {
+  return (process.resourceUsage().maxRSS * 1024) / 1e6;
+}

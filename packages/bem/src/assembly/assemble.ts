@@ -8,49 +8,45 @@ import { type NestedBasis, nestedBasis } from '../compression/nested-basis.js';
 import { kernelModule } from '../kernels.generated.js';
 import { PanelStore } from '../product/panel-store.js';
 import type { HierarchicalMatrix } from '../product/product-plan.js';
-import type { Accuracy } from '../sides/far-rules.js';
-import type { PointSide } from '../sides/point-side.js';
-import type { TriangleSide } from '../sides/triangle-side.js';
-import { allowsSinglePrecision } from './integration-records.js';
+import { allowsSinglePrecision, type Integrand } from './integration-records.js';
 import { nearField } from './near-field.js';
 import { Workshop } from './workshop.js';
 
-const leafSize = 64;
-const separation = 3;
+// The size of the matrix hardly depends on these two. Large leaves are quicker to set up.
+const leafSize = 112;
+const separation = 4;
 
 /** The share of the tolerance for each cluster's basis: errors add over levels and both sides. */
 const basisShare = 0.3;
 
 /** The matrix of the kernel 1 / r between two sides. A dense matrix has only near blocks. */
 export function assemble(
-  sides: { test: TriangleSide | PointSide; trial: TriangleSide; accuracy: Accuracy },
+  integrand: Integrand,
   compressed: boolean,
   options: ThreadOptions,
 ): HierarchicalMatrix {
-  const { test, trial, accuracy } = sides;
+  const {
+    test,
+    trial,
+    accuracy: { tolerance },
+  } = integrand;
   const shop = new Workshop(options);
-  const store = new PanelStore(
-    new Arena(kernelModule, options),
-    allowsSinglePrecision(accuracy.tolerance),
-  );
+  const store = new PanelStore(new Arena(kernelModule, options), allowsSinglePrecision(tolerance));
   const columnTree = clusterTree(trial, leafSize);
   const rowTree = test === trial ? columnTree : clusterTree(test, leafSize);
   const blocks = blockPartition(rowTree, columnTree, compressed ? separation : 0);
 
-  const basisOf = (
-    tree: ClusterTree,
-    other: ClusterTree,
-  ): NestedBasis & { tree: ClusterTree; dipoles: boolean } => {
-    const common = { tree, dipoles: tree.side.dipoles };
-    if (blocks.far.length === 0) return { ...common, skeletons: [], transfers: [] };
-    const farField = farFields(shop, tree, other, farPartners(blocks, tree), accuracy.tolerance);
-    const tolerance = basisShare * accuracy.tolerance;
-    const target = { farField, sampleDipoles: other.side.dipoles, tolerance };
-    return { ...common, ...nestedBasis(shop, store, tree, target) };
+  const basisOf = (tree: ClusterTree, other: ClusterTree): NestedBasis => {
+    if (blocks.far.length === 0) return { tree, skeletons: [], transfers: [] };
+    return nestedBasis(shop, store, tree, {
+      farField: farFields(shop, tree, other, farPartners(blocks, tree), tolerance),
+      sampleDipoles: other.side.dipoles,
+      tolerance: basisShare * tolerance,
+    });
   };
   const columns = basisOf(columnTree, rowTree);
   const rows = test === trial ? columns : basisOf(rowTree, columnTree);
   const far = { strips: blocks.far, panels: couplings(shop, store, blocks.far, rows, columns) };
-  const near = { strips: blocks.near, panels: nearField(shop, store, blocks.near, sides) };
+  const near = { strips: blocks.near, panels: nearField(shop, store, blocks.near, integrand) };
   return { store, rows, columns, far, near };
 }

@@ -7,6 +7,14 @@ import type { PointSide } from '../sides/point-side.js';
 import { TriangleSide } from '../sides/triangle-side.js';
 import type { Workshop } from './workshop.js';
 
+/** The rows and columns of an operator, and how accurately to integrate between them. */
+export interface Integrand {
+  readonly test: TriangleSide | PointSide;
+  /** The same object as `test` if the operator is symmetric. */
+  readonly trial: TriangleSide;
+  readonly accuracy: Accuracy;
+}
+
 /** The kernels' `Layer`. */
 const layers = { single: 0, double: 1, derivative: 2 };
 
@@ -94,9 +102,7 @@ function nearPair(shop: Workshop, gauss: Float64Array, tolerance: number): Recor
 /** The arguments that all blocks of one operator share. */
 export function integrationRecords(
   shop: Workshop,
-  test: TriangleSide | PointSide,
-  trial: TriangleSide,
-  accuracy: Accuracy,
+  { test, trial, accuracy }: Integrand,
 ): { integrand: RecordTable<string>; workspaces: RecordTable<string> } {
   const rules = farRules(accuracy);
   const single = allowsSinglePrecision(accuracy.tolerance);

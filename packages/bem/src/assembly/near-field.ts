@@ -3,11 +3,9 @@ import type { Strip } from '../compression/block-partition.js';
 import { layouts } from '../kernels.generated.js';
 import { padded } from '../padding.js';
 import type { Panel, PanelStore } from '../product/panel-store.js';
-import type { Accuracy } from '../sides/far-rules.js';
-import type { PointSide } from '../sides/point-side.js';
 import type { Side } from '../sides/side.js';
 import { TriangleSide } from '../sides/triangle-side.js';
-import { integrationRecords } from './integration-records.js';
+import { type Integrand, integrationRecords } from './integration-records.js';
 import type { Workshop } from './workshop.js';
 
 /** Lists the elements under a few leaves, with the place of each of their hats in a panel. */
@@ -57,12 +55,12 @@ export function nearField(
   shop: Workshop,
   store: PanelStore,
   strips: readonly Strip[],
-  sides: { test: TriangleSide | PointSide; trial: TriangleSide; accuracy: Accuracy },
+  operands: Integrand,
 ): Panel[] {
-  const { test, trial, accuracy } = sides;
+  const { test, trial } = operands;
   const symmetric = test === trial;
   const kernel = test instanceof TriangleSide ? 'galerkinBlock' : 'pointBlock';
-  const { integrand, workspaces } = integrationRecords(shop, test, trial, accuracy);
+  const { integrand, workspaces } = integrationRecords(shop, operands);
   const rowLister = new ElementLister(test);
   const columnLister = new ElementLister(trial);
   const panels: Panel[] = [];

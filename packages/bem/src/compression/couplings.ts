@@ -5,30 +5,25 @@ import { padded } from '../padding.js';
 import type { Panel, PanelStore } from '../product/panel-store.js';
 import type { Strip } from './block-partition.js';
 import type { Skeleton } from './cluster-functions.js';
+import type { NestedBasis } from './nested-basis.js';
 import { sourcesRecord } from './point-sources.js';
-
-/** The skeletons of one side, by cluster index. */
-export interface SkeletonSide {
-  readonly skeletons: readonly Skeleton[];
-  readonly dipoles: boolean;
-}
 
 /** The far blocks of each strip in the clusters' bases, as a panel. */
 export function couplings(
   shop: Workshop,
   store: PanelStore,
   strips: readonly Strip[],
-  rows: SkeletonSide,
-  columns: SkeletonSide,
+  rows: NestedBasis,
+  columns: NestedBasis,
 ): Panel[] {
   const panels: Panel[] = [];
   const inBatch = new Map<Skeleton, RecordTable<string>>();
   let longest = 0;
-  const recordOf = (skeleton: Skeleton, { dipoles }: SkeletonSide): RecordTable<string> => {
+  const recordOf = (skeleton: Skeleton, { tree }: NestedBasis): RecordTable<string> => {
     const record =
       inBatch.get(skeleton) ??
       shop.record(layouts.Skeleton, {
-        sources: sourcesRecord(shop, skeleton.sources, dipoles),
+        sources: sourcesRecord(shop, skeleton.sources, tree.side.dipoles),
         rank: skeleton.rank,
         strengths: shop.float64(skeleton.strengths),
       });

@@ -13,8 +13,9 @@ import { type Cluster, type ClusterTree, levels } from './cluster-tree.js';
 import type { FarField } from './far-samples.js';
 import { pick, sourcesRecord, squaredDistance } from './point-sources.js';
 
-/** By cluster index. Clusters that are far from nothing have no entry. */
+/** The lists go by cluster index. Clusters that are far from nothing have no entry. */
 export interface NestedBasis {
+  readonly tree: ClusterTree;
   readonly skeletons: readonly Skeleton[];
   /** Maps a leaf's unknowns, or the children's coefficients, to the cluster's coefficients. */
   readonly transfers: readonly (Panel | undefined)[];
@@ -149,5 +150,5 @@ export function nestedBasis(
       });
     });
   }
-  return { skeletons, transfers };
+  return { tree, skeletons, transfers };
 }

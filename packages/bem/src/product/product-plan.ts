@@ -3,9 +3,10 @@
 // write to places of their own, which the downward sweep adds in a fixed order.
 import type { Strip } from '../compression/block-partition.js';
 import type { Cluster } from '../compression/cluster-tree.js';
+import type { NestedBasis } from '../compression/nested-basis.js';
 import type { Panel, PanelStore } from './panel-store.js';
 import { schedule, type Step } from './schedule.js';
-import { type BasisTree, SlotVector } from './slots.js';
+import { SlotVector } from './slots.js';
 
 /** Strips of blocks, and the panel of each. */
 export interface StoredStrips {
@@ -16,8 +17,8 @@ export interface StoredStrips {
 /** A matrix with nested bases. It is symmetric, and half stored, if rows and columns are one. */
 export interface HierarchicalMatrix {
   readonly store: PanelStore;
-  readonly rows: BasisTree;
-  readonly columns: BasisTree;
+  readonly rows: NestedBasis;
+  readonly columns: NestedBasis;
   readonly near: StoredStrips;
   readonly far: StoredStrips;
 }
@@ -32,7 +33,7 @@ export interface ProductPlan {
 const subtreeCount = 16;
 
 /** Independent subtrees, and the clusters above them; children before parents in each list. */
-function splitTree({ tree }: BasisTree): { subtrees: Cluster[][]; top: Cluster[] } {
+function splitTree({ tree }: NestedBasis): { subtrees: Cluster[][]; top: Cluster[] } {
   const limit = tree.root.dofs.length / subtreeCount;
   const below = (cluster: Cluster): Cluster[] => [...cluster.children.flatMap(below), cluster];
   const subtrees: Cluster[][] = [];

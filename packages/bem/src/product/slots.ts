@@ -1,5 +1,6 @@
 import type { Arena } from '@larmor/linalg/internal';
-import type { Cluster, ClusterTree } from '../compression/cluster-tree.js';
+import type { Cluster } from '../compression/cluster-tree.js';
+import type { NestedBasis } from '../compression/nested-basis.js';
 import type { Kernels } from '../kernels.generated.js';
 import { padded } from '../padding.js';
 import type { Panel } from './panel-store.js';
@@ -8,12 +9,6 @@ import type { Panel } from './panel-store.js';
 export interface Slot {
   readonly address: number;
   readonly length: number;
-}
-
-/** A tree, and the matrices that take each cluster's inputs to its coefficients. */
-export interface BasisTree {
-  readonly tree: ClusterTree;
-  readonly transfers: readonly (Panel | undefined)[];
 }
 
 /** The product's input or output: the unknowns leaf by leaf, and each cluster's coefficients. */
@@ -25,7 +20,7 @@ export class SlotVector {
   readonly #inputs: number[] = [];
   readonly #coefficients: number[] = [];
 
-  constructor(arena: Arena<Kernels>, { tree, transfers }: BasisTree) {
+  constructor(arena: Arena<Kernels>, { tree, transfers }: NestedBasis) {
     this.#transfers = transfers;
     this.places = new Int32Array(tree.side.dofCount);
     let next = 0;

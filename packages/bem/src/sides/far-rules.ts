@@ -14,7 +14,7 @@ export interface Accuracy {
   readonly dipoles: boolean;
 }
 
-const degrees = [1, 2, 4, 5, 6, 8];
+const degrees = [1, 2, 4, 5, 6, 8, 10];
 
 /**
  * The cheap rules, by falling reach. The first term of the kernel's Taylor series that a rule

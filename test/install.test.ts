@@ -1,0 +1,85 @@
+// Installs the package as a user would, in folders outside the checkout.
+import { execFile, execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { expect, it } from 'vitest';
+import { root, temporaryFolder } from './support/environment.js';
+
+// `npm test` passes its own settings down in variables, which a user's shell would not have.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_local)/.test(name),
+  ),
+);
+const run = async (cwd, command, ...args) =>
+  (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 })).stdout;
+
+const problem = `
+mesh: { box: [10 nm, 10 nm, 10 nm], size: 2.5 nm }
+material: { Ms: 800 kA/m, A: 13 pJ/m, alpha: 0.5 }
+initial: [1, 0, 0]
+stages:
+  - run: { time: 2 ps, every: 1 ps }
+`;
+
+/** The double layer of 1 integrates to minus half the area, which is 6 on the unit cube. */
+const program = `
+import { boundarySpace, type BoundaryOperator, doubleLayer } from 'larmor/bem';
+import { boundary, box } from 'larmor/mesh';
+
+const space = boundarySpace(boundary(box([1, 1, 1], { size: 0.1 })).mesh, 'P0');
+const K: BoundaryOperator = doubleLayer(space);
+console.log(K.apply(new Float64Array(space.dofCount).fill(1)).reduce((sum, x) => sum + x));
+
+// @ts-expect-error There is no such element, and the installed types must say so.
+export const wrong = () => boundarySpace(space.mesh, 'P7');
+`;
+
+async function expectUsable(folder, source) {
+  const project = join(folder, 'project');
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
+  await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
+
+  writeFileSync(join(project, 'cube.yaml'), problem);
+  await run(project, join(project, 'node_modules', '.bin', 'larmor'), 'run', 'cube.yaml');
+  const [header, first] = readFileSync(join(project, 'cube.out', 'table.tsv'), 'utf8')
+    .split('\n')
+    .map((line) => line.split('\t'));
+  // A uniform cube has the energy µ0 Ms² V / 6.
+  const exact = (4e-7 * Math.PI * 8e5 ** 2 * 1e-24) / 6;
+  expect(Number(first[header.indexOf('E_stray')]) / exact).toBeCloseTo(1, 4);
+
+  writeFileSync(join(project, 'main.ts'), program);
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  await run(project, process.execPath, tsc, '--strict', '--module', 'nodenext', 'main.ts');
+  expect(Number(await run(project, process.execPath, 'main.js'))).toBeCloseTo(-3, 5);
+}
+
+it('installs from a packed archive', { timeout: 300_000 }, async () => {
+  const folder = temporaryFolder();
+  const name = await run(root, 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder);
+  await expectUsable(folder, join(folder, name.trim().split('\n').at(-1)));
+});
+
+it.skipIf(!existsSync(join(root, '.git')))(
+  'installs from a git URL',
+  { timeout: 600_000 },
+  async () => {
+    // A repository of the working tree, so that changes are tested before they are committed.
+    const folder = temporaryFolder();
+    const repository = join(folder, 'repository');
+    const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+    for (const file of execFileSync('git', listing, { cwd: root, encoding: 'utf8' }).split('\0')) {
+      if (file && existsSync(join(root, file))) cpSync(join(root, file), join(repository, file));
+    }
+    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+    await run(repository, 'git', 'init');
+    await run(repository, 'git', 'add', '.');
+    await run(repository, 'git', ...identity, '-c', 'commit.gpgsign=false', 'commit', '-m', 'Test');
+    await expectUsable(folder, `git+${pathToFileURL(repository)}`);
+  },
+);
