@@ -1,4 +1,4 @@
-// A permalloy nanodisc, centred on the origin. Lengths are in nm.
+// A nanodisc, centred on the origin. Lengths are in nm.
 SetFactory("OpenCASCADE");
 
 diameter = 100;
@@ -6,5 +6,5 @@ thickness = 10;
 Cylinder(1) = {0, 0, -thickness / 2, 0, 0, thickness, diameter / 2};
 Physical Volume("disc", 1) = {1};
 
-// The exchange length of permalloy is 5.7 nm.
+// Gmsh's edges are up to about twice as long as this.
 Mesh.MeshSizeMax = 5;

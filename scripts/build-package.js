@@ -5,6 +5,8 @@ import { createRequire } from 'node:module';
 
 if (existsSync('kernels')) await import('./compile-kernels.js');
 
+// `npm run typecheck` checks the types; leaving that out here halves the first `npm start`.
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-process.exitCode = spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1;
+process.exitCode =
+  spawnSync(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' }).status ?? 1;

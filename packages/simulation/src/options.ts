@@ -70,7 +70,7 @@ export interface StageField {
 
 /** A minimisation of the energy. It takes no time. */
 export interface RelaxStage extends StageField {
-  /** The largest |m × H| of an equilibrium in A/m; by default 1e-5 of the largest Ms. */
+  /** The largest |m × H| of an equilibrium in A/m; by default 1e-7 of the largest Ms. */
   readonly torque?: number;
   /** The steps after which the stage fails; 10,000 by default. */
   readonly maxSteps?: number;

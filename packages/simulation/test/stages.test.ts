@@ -105,13 +105,13 @@ describe('run', () => {
   it("gives the solver's failure in seconds, and saves the last good state", async () => {
     const start = (_, state) => ({
       step(until) {
-        if (state.time > 0) throw new IntegrationError(`Stuck at t = ${state.time}.`);
+        if (state.time > 0) throw new IntegrationError('stuck.', state.time);
         state.time = until;
       },
     });
     const { snapshots, observers } = recorder();
     const running = spin().run({ time: 1e-11, every: 3e-12, integrator: { start } }, { observers });
-    await expect(running).rejects.toThrow(new SimulationError('Stuck at t = 3 ps.'));
+    await expect(running).rejects.toThrow(new SimulationError('At t = 3 ps: stuck.'));
     expect(snapshots.map(({ t }) => t)).toEqual([3e-12]);
   });
 });

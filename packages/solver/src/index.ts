@@ -11,7 +11,7 @@ export { Magnet, type MagnetOptions } from './magnet.js';
 export { Model, type State } from './model.js';
 export { exchange } from './terms/exchange.js';
 export { strayFieldTerm, type StrayFieldTerm } from './terms/stray-field.js';
-export type { EnergyTerm, FieldTerm } from './terms/term.js';
+export { type EnergyTerm, type FieldTerm, hasEnergy } from './terms/term.js';
 export {
   type AxisCoefficient,
   uniaxialAnisotropy,

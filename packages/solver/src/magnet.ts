@@ -1,7 +1,8 @@
 import { type Coefficient, lumpedMass, P1, type Space, space } from '@larmor/assembly';
 import { edges, type Mesh } from '@larmor/mesh';
+import { pointOf } from '@larmor/mesh/internal';
 import { cellParameter } from './parameters.js';
-import { direction, type Point, squaredDistance, type Vector3, vertexPoint } from './vectors.js';
+import { direction, type Point, squaredDistance, type Vector3 } from './vectors.js';
 
 /** The parameters of the equation of motion. Each is 1 by default. */
 export interface MagnetOptions {
@@ -49,7 +50,7 @@ export class Magnet {
     const { vertexCount } = this.mesh;
     const m = new Float64Array(3 * vertexCount);
     for (let i = 0; i < vertexCount; i++) {
-      const vector = typeof along === 'function' ? along(vertexPoint(this.mesh, i)) : along;
+      const vector = typeof along === 'function' ? along(pointOf(this.mesh, i)) : along;
       m.set(direction(vector, `The magnetisation at vertex ${i}`), 3 * i);
     }
     return m;

@@ -1,17 +1,8 @@
-import type { Mesh } from '@larmor/mesh';
-
 /** Coordinates, as many as the mesh has. */
 export type Point = readonly number[];
 
 /** The x, y and z components of a vector. */
 export type Vector3 = readonly number[];
-
-/** The coordinates of a vertex. */
-export function vertexPoint({ vertices, spaceDimension }: Mesh, vertex: number): Point {
-  const point = new Array<number>(spaceDimension);
-  for (let c = 0; c < spaceDimension; c++) point[c] = vertices[spaceDimension * vertex + c];
-  return point;
-}
 
 /** Throws unless `vector` is three finite numbers. */
 export function checkVector(vector: Vector3, what: string): Vector3 {

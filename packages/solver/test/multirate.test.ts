@@ -58,7 +58,7 @@ describe.each([false, true])('with a field that is costly: %s', (costly) => {
     const { magnet, state } = singleSpin([0, 0, 0], { alpha: 0 });
     const addLoad = (_, t, load) => (load[2] += t < 1 ? 0.1 / (1 - t) : 1e30);
     const model = new Model(magnet, [{ name: 'singular', addLoad, costly }]);
-    expect(() => integrate(multirate(), model, state, 2)).toThrow(/collapsed at t = 0.99999/);
+    expect(() => integrate(multirate(), model, state, 2)).toThrow(/At t = 0.99999.*collapsed/);
   });
 });
 

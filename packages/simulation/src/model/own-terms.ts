@@ -1,4 +1,4 @@
-import { Magnet, type EnergyTerm, type FieldTerm } from '@larmor/solver';
+import { type FieldTerm, hasEnergy, Magnet } from '@larmor/solver';
 import { InputError } from '../input-error.js';
 import type { SimulationOptions } from '../options.js';
 import type { Body } from './materials.js';
@@ -6,9 +6,6 @@ import type { Scales } from './scales.js';
 
 /** The energies that every table has a column for. */
 export const BUILT_IN_TERMS: readonly string[] = ['exchange', 'anisotropy', 'zeeman', 'stray'];
-
-/** Whether a term has an energy, as a spin torque has not. */
-export const hasEnergy = (term: FieldTerm): term is EnergyTerm => 'energy' in term;
 
 /** A term in SI as the solver sees it. A load is a derivative of the energy, and scales like it. */
 function scaledTerm(term: FieldTerm, length: number, { energy, time }: Scales): FieldTerm {

@@ -1,5 +1,6 @@
 import {
   exchange,
+  hasEnergy,
   Magnet,
   Model,
   strayFieldTerm,
@@ -12,7 +13,7 @@ import type { Row } from '../observer.js';
 import type { SimulationOptions } from '../options.js';
 import type { StageFieldOnMesh } from './applied-field.js';
 import type { Body } from './materials.js';
-import { BUILT_IN_TERMS, hasEnergy, ownTerms } from './own-terms.js';
+import { BUILT_IN_TERMS, ownTerms } from './own-terms.js';
 import { chooseScales, scaledMesh, type Scales } from './scales.js';
 
 /** The terms that no stage changes. */

@@ -1,13 +1,11 @@
 import { box, cylinder, ellipsoid, extrude, MeshError, polygon, type Mesh } from '@larmor/mesh';
+import { divisionsFor, UNIT_TRIANGLE_AREA } from '@larmor/mesh/internal';
 import { InputError } from '../input-error.js';
 import { formatCount } from '../wording.js';
 import type { Shape } from './settings.js';
 
 /** The most cells of a built-in shape. More is nearly always a length in the wrong unit. */
 const MAX_CELLS = 5_000_000;
-
-/** The area of the equilateral triangle of edge 1. */
-const TRIANGLE_AREA = Math.sqrt(3) / 4;
 
 /** A shape's key, about how many cells it will have, and how to make them. */
 interface Recipe {
@@ -27,10 +25,9 @@ function area(ring: readonly (readonly number[])[]): number {
 
 function recipe(shape: Shape): Recipe {
   const { size, layers } = shape;
-  // A half rounds up whatever the quotient's error, as in the generators.
-  const along = (length: number): number => Math.max(1, Math.round((length / size) * (1 + 1e-12)));
+  const along = (length: number): number => divisionsFor(length, size);
   const inPrism = (base: number, height: number): number =>
-    3 * Math.max(1, base / (TRIANGLE_AREA * size ** 2)) * (layers ?? along(height));
+    3 * Math.max(1, base / (UNIT_TRIANGLE_AREA * size ** 2)) * (layers ?? along(height));
 
   if ('box' in shape) {
     const [x, y, z] = shape.box.map(along);

@@ -27,12 +27,10 @@ export interface Session {
 
 /** An error of the solver, which gives times in its own unit, told again in seconds. */
 function inSiUnits(cause: unknown, timeUnit: number): unknown {
-  if (!(cause instanceof IntegrationError || cause instanceof ConvergenceError)) return cause;
-  const message = cause.message.replace(
-    /\bt = (\d+(?:\.\d+)?(?:e[-+]?\d+)?)/g,
-    (_, time: string) => `t = ${formatQuantity(Number(time) * timeUnit, 's')}`,
-  );
-  return new SimulationError(message, { cause });
+  if (cause instanceof ConvergenceError) return new SimulationError(cause.message, { cause });
+  if (!(cause instanceof IntegrationError)) return cause;
+  const t = formatQuantity(cause.time * timeUnit, 's');
+  return new SimulationError(`At t = ${t}: ${cause.reason}`, { cause });
 }
 
 /** Performs one stage: observes its states, tells the observers, and lets the event loop turn. */

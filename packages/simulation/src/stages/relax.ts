@@ -7,9 +7,6 @@ import { SimulationError } from '../simulation-error.js';
 import { formatCount, formatList, formatQuantity } from '../wording.js';
 import type { CheckedStage, Ending, StageEvent } from './stage.js';
 
-/** The default torque, relative to the largest Ms. */
-const DEFAULT_TORQUE = 1e-5;
-
 function ending({ status, steps, torque, targetTorque }: Relaxation, unit: number): Ending {
   if (status === 'converged') return { stopped: 'torque' };
   const [reached, target] = [torque, targetTorque].map((x) => formatQuantity(x * unit, 'A/m'));
@@ -37,19 +34,20 @@ export function checkRelax(
   const field = new StageFieldOnMesh(system.body.mesh, stage);
   field.check(t, path);
   const unit = system.scales.field;
-  const torque = stage.torque === undefined ? DEFAULT_TORQUE : stage.torque / unit;
+  const torque = stage.torque === undefined ? undefined : stage.torque / unit;
 
   function* perform(model: Model, state: State): Generator<StageEvent, Ending> {
-    const relaxation = new Relaxation(model, state, { torque, maxSteps: stage.maxSteps });
-    const first = relaxation.torque;
+    const options = { torque, maxSteps: stage.maxSteps, threads: system.threads };
+    const relaxation = new Relaxation(model, state, options);
+    const { torque: first, targetTorque: target } = relaxation;
     let fraction = 0;
     while (relaxation.status === 'running') {
       const { steps } = relaxation;
       relaxation.step();
       if (relaxation.steps === steps) continue;
       // The torque falls about geometrically.
-      const fallen = Math.log(first / relaxation.torque) / Math.log(first / torque);
-      if (first > torque && fallen > fraction) fraction = Math.min(fallen, 1);
+      const fallen = Math.log(first / relaxation.torque) / Math.log(first / target);
+      if (first > target && fallen > fraction) fraction = Math.min(fallen, 1);
       yield { type: 'step', fraction };
     }
     yield { type: 'row' };

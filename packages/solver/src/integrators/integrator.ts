@@ -21,6 +21,15 @@ export interface Stepper {
 /** A time integration that cannot go on. The state is that of the last good step. */
 export class IntegrationError extends Error {
   override readonly name = 'IntegrationError';
+  /** The cause, without the time. */
+  readonly reason: string;
+  readonly time: number;
+
+  constructor(reason: string, time: number) {
+    super(`At t = ${time}: ${reason}`);
+    this.reason = reason;
+    this.time = time;
+  }
 }
 
 /** Whether the state is at `until`. Throws if that lies behind it or is not finite. */

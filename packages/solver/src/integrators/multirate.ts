@@ -12,6 +12,9 @@ import { StepControl } from './step-control.js';
 /** On standard problem 4, degree 2 is far less accurate, and degree 4 needs more evaluations. */
 const degree = 3;
 
+/** Keeps a step short enough for its caller to show progress and to stop, however stiff the mesh. */
+const maxInnerSteps = 200;
+
 /** The settings of the default integrator. */
 export interface MultirateOptions extends ThreadOptions {
   /**
@@ -67,9 +70,10 @@ class MultirateStepper implements Stepper {
   readonly #miss: Float64Array;
 
   constructor({ magnet, terms }: Model, state: State, options: RungeKuttaOptions) {
-    const { tolerance, maxStep } = options;
+    const { tolerance } = options;
     const cheapTerms = terms.filter((term) => !term.costly);
     const inner = (this.#inner = new RungeKutta(magnet, cheapTerms, options));
+    const maxStep = Math.min(options.maxStep, maxInnerSteps * inner.stableStep);
     this.#state = state;
     this.#costlyTerms = terms.filter((term) => term.costly);
     this.#history = new LoadHistory(

@@ -13,6 +13,9 @@ import { StepControl } from './step-control.js';
 /** The method is stable on the left half of the disc of this radius. */
 const stabilityRadius = 2.6;
 
+/** These steps are cheap, and their errors add up in the phase of a precession. */
+const toleranceShare = 0.1;
+
 /** The settings of the inner steps. */
 export interface RungeKuttaOptions extends ThreadOptions {
   readonly tolerance: number;
@@ -25,6 +28,8 @@ export interface RungeKuttaOptions extends ThreadOptions {
  */
 export class RungeKutta {
   readonly kernel: LlgKernel;
+  /** The longest step at which the fastest mode does not grow. */
+  readonly stableStep: number;
   time = NaN;
   /** The largest |dm/dt| at `time`, once a step has ended there. */
   speed = NaN;
@@ -47,9 +52,9 @@ export class RungeKutta {
   constructor(magnet: Magnet, terms: readonly FieldTerm[], options: RungeKuttaOptions) {
     const sorted = sortTerms(terms, magnet.weights.length);
     const kernel = (this.kernel = new LlgKernel(magnet, sorted, options));
-    const stableStep = stabilityRadius / fastestMode(sorted, kernel.mobility);
-    const maxStep = Math.min(stableStep, options.maxStep);
-    this.#control = new StepControl(options.tolerance, maxStep, maxStep);
+    this.stableStep = stabilityRadius / fastestMode(sorted, kernel.mobility);
+    const maxStep = Math.min(this.stableStep, options.maxStep);
+    this.#control = new StepControl(toleranceShare * options.tolerance, maxStep, maxStep);
     this.#others = sorted.others;
     this.#unsteady = sorted.others.filter((term) => !term.steady);
     this.#fixedLoad = kernel.vector();

@@ -23,8 +23,9 @@ export class StepControl {
   nextTime(time: number, until: number): number {
     if (!(this.#proposal > 16 * Number.EPSILON * Math.max(Math.abs(time), 1e-6 * this.#maxStep))) {
       throw new IntegrationError(
-        `The step has collapsed at t = ${time}: the field is singular there, or the tolerance is ` +
+        'the step has collapsed. The field is singular or not finite there, or the tolerance is ' +
           'too small.',
+        time,
       );
     }
     const count = Math.ceil((until - time) / this.#proposal - 1e-6);
@@ -39,9 +40,6 @@ export class StepControl {
   /** Judges a step, and proposes the next one. The error per distance grows like step^order. */
   accepts(step: number, error: number, distance: number, order: number): boolean {
     const ratio = error / (this.#tolerance * Math.max(distance, shortestMove));
-    if (!Number.isFinite(ratio) && step < 1e-9 * this.#maxStep) {
-      throw new IntegrationError('The effective field is not finite.');
-    }
     const accepted = ratio <= 1;
     if (accepted && this.isSliver(step)) return true;
     const factor = Number.isNaN(ratio) ? 0 : safety * ratio ** (-1 / order);

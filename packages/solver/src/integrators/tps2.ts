@@ -90,7 +90,7 @@ class Tps2Stepper implements Stepper {
     // Round-off in the sum of the steps must not leave a sliver of a step.
     const end = until - time <= this.#step * (1 + 1e-6) ? until : time + this.#step;
     const k = end - time;
-    if (k === 0) throw new IntegrationError(`The step is lost in the round-off of t = ${time}.`);
+    if (k === 0) throw new IntegrationError('the step is lost in round-off.', time);
     const rho = stabilization(this.#gamma * k);
 
     const load = totalLoad(this.#cheapTerms, m, time, this.#load);
@@ -99,7 +99,7 @@ class Tps2Stepper implements Stepper {
     this.#loadAtMidpoint(k, load);
     this.#exchange?.addLoad(m, time, load);
     if (!Number.isFinite(maxNorm(load))) {
-      throw new IntegrationError(`The effective field is not finite at t = ${time}.`);
+      throw new IntegrationError('the effective field is not finite.', time);
     }
     this.#system.solve(m, W, (k * (1 + rho)) / 2, load, this.#velocity);
 

@@ -1,6 +1,7 @@
 import { axpy, dot } from '@larmor/linalg/internal';
+import { pointOf } from '@larmor/mesh/internal';
 import type { Magnet } from '../magnet.js';
-import { checkVector, type Point, type Vector3, vertexPoint } from '../vectors.js';
+import { checkVector, type Point, type Vector3 } from '../vectors.js';
 import { FixedLoadTerm } from './local-terms.js';
 import type { EnergyTerm } from './term.js';
 
@@ -26,9 +27,9 @@ export function zeeman(
 
   function writeLoad(time: number, load: Float64Array): Float64Array {
     const checked = (point: Point): Vector3 => checkVector(at(point, time), 'The applied field');
-    const everywhere = uniform || isConstant ? checked(vertexPoint(mesh, 0)) : undefined;
+    const everywhere = uniform || isConstant ? checked(pointOf(mesh, 0)) : undefined;
     for (let i = 0; i < weights.length; i++) {
-      const h = everywhere ?? checked(vertexPoint(mesh, i));
+      const h = everywhere ?? checked(pointOf(mesh, i));
       for (let c = 0; c < 3; c++) load[3 * i + c] = weights[i] * h[c];
     }
     return load;
