@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { root } from '../../../test/support/environment.js';
-import { randomVector } from '../../../test/support/random.js';
+import { randomVector, seededRandom } from '../../../test/support/random.js';
 import { cholesky, sparseOperator } from '../src/index.js';
 import { kernelModule, layouts } from '../src/kernels.generated.js';
 import { Arena } from '../src/runtime/arena.js';
@@ -77,6 +77,24 @@ describe.skipIf(availableParallelism() < 2)('with workers', () => {
         () => expect(sameBits(operators[k].apply(x), scaled)).toBe(true),
       );
     }
+  });
+
+  it('lets a worker use memory that grew while the arena was being handed over', () => {
+    const random = seededRandom(1);
+    const round = () => {
+      const arena = new Arena(kernelModule, { threads: 2 });
+      const empty = arena.record(layouts.PaddedRows, { taskStart: arena.int32(3) });
+      arena.parallel('sparseProduct', 2, empty, 0, 0);
+      for (const until = performance.now() + 0.4 * random(); performance.now() < until;);
+      arena.allocate(2 ** 20);
+      // This kernel copies in bulk, which checks the bounds that the worker knows.
+      const panels = arena.table(layouts.Panel, 200);
+      const values = arena.float64(1000);
+      for (let p = 0; p < 200; p++) panels.set(p, { width: 10, height: 100, values });
+      const work = { panels, scratchLength: 1000, scratch: arena.float64(2000) };
+      arena.parallel('cutIntoStrips', 200, arena.record(layouts.Factorisation, work));
+    };
+    expect(() => Array.from({ length: 4000 }, round)).not.toThrow();
   });
 
   it("reports a worker's failure, and goes on working", () => {

@@ -1,11 +1,10 @@
-import type { KernelModule } from './kernel-module.js';
+import { type KernelModule, pageBytes } from './kernel-module.js';
 import { memoryPressure } from './memory-pressure.js';
 import { type Argument, type Layout, RecordTable, toNumber } from './record-table.js';
 import { ThreadPool } from './thread-pool.js';
 import { type ThreadOptions, threadCount } from './threads.js';
 import type { Attach } from './worker-loop.js';
 
-const pageBytes = 65_536;
 const maxPages = 65_536;
 
 /** The parameters of a kernel after `task` and `thread`. */

@@ -1,3 +1,6 @@
+/** The unit in which a WebAssembly memory grows. */
+export const pageBytes = 65_536;
+
 /** A package's WebAssembly kernels, with the functions of `K`. It is compiled on first use. */
 export class KernelModule<K> {
   readonly #base64: string;

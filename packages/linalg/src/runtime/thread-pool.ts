@@ -1,4 +1,5 @@
 import { startWorker } from '#workers';
+import { pageBytes } from './kernel-module.js';
 import { memoryPressure } from './memory-pressure.js';
 import { type Attach, type Message, protocol, workerLoop } from './worker-loop.js';
 
@@ -100,6 +101,7 @@ export class ThreadPool {
     const workers = this.#workers;
     const helpers = this.#hire(threads - 1);
     job[jobWord.arena] = arena.id;
+    job[jobWord.pages] = arena.memory.buffer.byteLength / pageBytes;
     job[jobWord.kernel] = kernelIndex;
     job[jobWord.taskCount] = taskCount;
     job[jobWord.argumentCount] = parameters.length;

@@ -1,7 +1,7 @@
 /** Indices into the shared words, and their values. */
 export const protocol = {
   /** The job that is on offer, written by the pool's owner while no worker is working. */
-  job: { arena: 0, kernel: 1, taskCount: 2, argumentCount: 3, failed: 4, nextTask: 16 },
+  job: { arena: 0, kernel: 1, taskCount: 2, argumentCount: 3, failed: 4, pages: 5, nextTask: 16 },
   /** One worker's words. The owner rings the bell after every offer and every message. */
   mailbox: { bell: 0, state: 1, posted: 2, received: 3 },
   state: { idle: 0, offered: 1, working: 2 },
@@ -40,7 +40,10 @@ export function workerLoop(
   { job: jobWord, mailbox: word, state, polls }: typeof protocol,
   reportBytes: (bytes: number) => void,
 ): void {
-  const arenas = new Map<number, Kernel[]>();
+  const arenas = new Map<
+    number,
+    { kernels: Kernel[]; memory: WebAssembly.Memory; pages: number }
+  >();
   let welcome: Welcome;
 
   port.onmessage = ({ data }) => {
@@ -48,7 +51,8 @@ export function workerLoop(
       welcome = data;
     } else if ('memory' in data) {
       const { exports } = new WebAssembly.Instance(data.module, { env: { memory: data.memory } });
-      arenas.set(data.id, Object.values(exports) as Kernel[]);
+      const kernels = Object.values(exports) as Kernel[];
+      arenas.set(data.id, { kernels, memory: data.memory, pages: 0 });
     } else {
       arenas.clear();
       reportBytes(data.releasedBytes);
@@ -63,13 +67,15 @@ export function workerLoop(
         if (Atomics.load(mailbox, word.posted) !== mailbox[word.received]) return;
         const before = Atomics.compareExchange(mailbox, word.state, state.offered, state.working);
         if (before === state.offered) {
-          const kernel = arenas.get(job[jobWord.arena])?.[job[jobWord.kernel]];
+          const arena = arenas.get(job[jobWord.arena]);
           const rest = Array.from(parameters.subarray(0, job[jobWord.argumentCount]));
           try {
-            while (kernel) {
+            // An instance misses a growth that happens while it is made. Growing by 0 catches up.
+            if (arena && arena.pages !== job[jobWord.pages]) arena.pages = arena.memory.grow(0);
+            while (arena) {
               const task = Atomics.add(job, jobWord.nextTask, 1);
               if (task >= job[jobWord.taskCount]) break;
-              kernel(task, thread, ...rest);
+              arena.kernels[job[jobWord.kernel]](task, thread, ...rest);
             }
           } catch {
             Atomics.store(job, jobWord.failed, 1);
