@@ -1,3 +1,8 @@
+/**
+ * Finite element spaces, coefficients and matrices.
+ *
+ * @module larmor/assembly
+ */
 export { basisGradients } from './cell-geometry.js';
 export { cellValues, type Coefficient } from './coefficient.js';
 export { gradientMatrix, lumpedMass, massMatrix, stiffnessMatrix } from './matrices.js';

@@ -1,3 +1,8 @@
+/**
+ * Boundary operators and potentials of Laplace's equation.
+ *
+ * @module larmor/bem
+ */
 export type { BoundaryOperator } from './boundary-operator.js';
 export {
   doubleLayer,

@@ -1,3 +1,8 @@
+/**
+ * Mesh and field files, and Gmsh.
+ *
+ * @module larmor/io
+ */
 export * from './index.js';
 export { gmshProgram } from './gmsh/program-engine.node.js';
 export {

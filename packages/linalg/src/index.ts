@@ -1,3 +1,8 @@
+/**
+ * Sparse matrices, the Cholesky factorisation and Krylov methods.
+ *
+ * @module larmor/linalg
+ */
 export { cholesky, type Factorisation } from './cholesky/cholesky.js';
 export { FactorisationError } from './cholesky/factorisation-error.js';
 export { cg, cgSolver } from './krylov/cg.js';

@@ -1,3 +1,8 @@
+/**
+ * Simplicial meshes: generators, topology, quality, refinement and coarsening.
+ *
+ * @module larmor/mesh
+ */
 export {
   checkWeaklyAcute,
   type WeaklyAcuteOptions,

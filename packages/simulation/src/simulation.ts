@@ -1,7 +1,7 @@
 import type { Mesh } from '@larmor/mesh';
-import { InputError } from './input-error.js';
 import { initialState } from './model/initial.js';
 import { magneticBody } from './model/materials.js';
+import { checkContact, checkVolume, periodicWarning } from './model/mesh-checks.js';
 import { checkSize, coarseCellWarning } from './model/resolution.js';
 import { scaledMesh, type Scales } from './model/scales.js';
 import { System } from './model/system.js';
@@ -12,15 +12,6 @@ import { StageDriver, type Session } from './stages/driver.js';
 import { checkRelax } from './stages/relax.js';
 import { checkRun } from './stages/run.js';
 import type { CheckedStage } from './stages/stage.js';
-
-function checkVolume({ dimension, spaceDimension }: Mesh): void {
-  if (dimension === 3) return;
-  const kind = dimension === 1 ? 'a curve' : spaceDimension === 3 ? 'a surface' : 'a 2D mesh';
-  throw new InputError(
-    ['mesh'],
-    `is ${kind}, but a magnet is a volume of tetrahedra. Mesh it in 3D, or extrude a polygon.`,
-  );
-}
 
 /**
  * A magnet in SI units, and its state as it passes through stages. The constructor checks its
@@ -37,8 +28,12 @@ export class Simulation {
     const body = magneticBody(mesh, options.material, options.regions);
     checkSize(body);
     const { m, warning } = initialState(body.mesh, options.initial);
-    const periodic = 'The mesh has periodic sides, but the magnet is simulated with free ones.';
-    const warnings = [coarseCellWarning(body), warning, mesh.periodic.length > 0 && periodic];
+    const warnings = [
+      coarseCellWarning(body),
+      warning,
+      periodicWarning(mesh),
+      checkContact(body.mesh, options.strayField),
+    ];
     this.#session = {
       system: new System(body, options),
       state: { m, time: 0 },

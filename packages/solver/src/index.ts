@@ -1,3 +1,8 @@
+/**
+ * Dimensionless micromagnetics: terms, the minimiser and time integrators.
+ *
+ * @module larmor/solver
+ */
 export {
   relax,
   Relaxation,

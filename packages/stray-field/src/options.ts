@@ -1,6 +1,7 @@
 import { cellValues, type Coefficient } from '@larmor/assembly';
 import type { ThreadOptions } from '@larmor/linalg';
 import type { Mesh } from '@larmor/mesh';
+import { findContact } from '@larmor/mesh/internal';
 import { type BoundaryRule, boundaryRules } from './boundary-values.js';
 
 /** Options of {@link strayField}. */
@@ -41,6 +42,13 @@ export function checkedOptions(
   checkChoice('boundary', boundary, Object.keys(boundaryRules));
   if (options.boundary && method === 'symmetric') {
     throw new RangeError("boundary applies only to the method 'fredkin-koehler'.");
+  }
+  const contact = method === 'fredkin-koehler' && findContact(mesh);
+  if (contact) {
+    throw new RangeError(
+      `Two bodies touch at (${contact.join(', ')}) without sharing vertices, where the double ` +
+        "layer jumps. Join them, or use the method 'symmetric'.",
+    );
   }
   if (!(tolerance >= 1e-12 && tolerance <= 1e-2)) {
     throw new RangeError(`tolerance must lie between 1e-12 and 1e-2, but is ${tolerance}.`);

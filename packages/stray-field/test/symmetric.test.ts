@@ -55,6 +55,13 @@ describe('with default settings', () => {
     expect(Math.abs(sum(factors(mesh, strayField(mesh))) - 1)).toBeLessThan(2e-3);
   });
 
+  it('bodies that touch without sharing vertices have the factors of their union', () => {
+    const mesh = joined(cube, box([1, 1, 1], { size: 1 / 3, origin: [0.5, -0.5, -0.5] }));
+    const errors = relativeErrors(factors(mesh, strayField(mesh)), prismFactors([2, 1, 1]));
+    expect(Math.max(...errors)).toBeLessThan(1e-4);
+    expect(() => strayField(mesh, { method: 'fredkin-koehler' })).toThrow(/touch at \(0.5, /);
+  });
+
   it('two materials have the energies of prisms', () => {
     // Ms = 1 | 1/4 is a cube of Ms = 1/4 plus a half of 3/4. The cube is two halves, which gives
     // their interaction.

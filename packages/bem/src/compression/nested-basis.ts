@@ -71,7 +71,7 @@ function prepare(
     samples: sourcesRecord(shop, samples, sampleDipoles),
     sampleScales,
     // Quadrature points are far more than the rank needs.
-    spacing: cluster.height > 0 ? 1 : Math.floor((2 * sourceCount) / sampleCount) | 1,
+    spacing: cluster.height > 0 ? 1 : Math.floor((3 * sourceCount) / sampleCount) | 1,
     ...results,
   };
   // A, and the rows, norms and coefficients of both factorisations.
