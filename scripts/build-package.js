@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 
 if (existsSync('kernels')) await import('./compile-kernels.js');
 
-// `npm run typecheck` checks the types; leaving that out here halves the first `npm start`.
+// `npm run typecheck` checks the types; leaving that out here shortens the first `npm start`.
 rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 process.exitCode =
