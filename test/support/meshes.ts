@@ -7,7 +7,7 @@ export function mapped(mesh, f) {
   const vertices = Array.from({ length: mesh.vertexCount }, (_, v) =>
     f(...mesh.vertices.subarray(n * v, n * v + n)),
   );
-  return createMesh({ ...mesh, vertices });
+  return createMesh({ ...mesh, vertices, spaceDimension: vertices[0].length });
 }
 
 /** A rotation that leaves no axis or coordinate plane in place. */

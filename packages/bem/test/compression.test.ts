@@ -1,3 +1,4 @@
+import { rectangle } from '@larmor/mesh';
 import { describe, expect, it } from 'vitest';
 import { joined, mapped, tilt } from '../../../test/support/meshes.js';
 import { randomVector } from '../../../test/support/random.js';
@@ -67,6 +68,25 @@ describe('compression', () => {
     const points = randomVector(3000, 2).map((x, k) => (k % 3 === 0 ? x : x / 10));
     expectAgreement((options) => doubleLayerPotential(space, points, options), [1e-6]);
     expectAgreement((options) => singleLayerGradient(space, points, options), [1e-6]);
+  });
+
+  it('serves slivers that are as long as their cluster', () => {
+    const comb = boxSurface([0.1, 1, 0.002], [30, 1, 1]);
+    const combs = [0, 0.4, 0.8].map((gap) => mapped(comb, (x, y, z) => [x, y, z + gap]));
+    const P0 = boundarySpace(joined(...combs), 'P0');
+    expectAgreement((options) => singleLayer(P0, options), [1e-6]);
+    expectAgreement((options) => singleLayer(P0, options), [1e-10]);
+    expectAgreement((options) => doubleLayer(P0, options), [1e-6]);
+  });
+
+  it('finds that the double layer vanishes on a plane', () => {
+    const square = rectangle([1, 1], { size: 0.04 });
+    const plane = boundarySpace(
+      mapped(square, (x, y) => [x, y, 0]),
+      'P0',
+    );
+    const product = doubleLayer(plane).apply(randomVector(plane.dofCount, 1));
+    expect(Math.max(...product.map(Math.abs))).toBe(0);
   });
 
   it('leaves V symmetric and linear to round-off', () => {

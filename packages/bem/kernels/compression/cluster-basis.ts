@@ -20,8 +20,9 @@ export class BasisTask {
   samples: Sources;
   /** The factor that brings the interactions with each sample to about one. */
   sampleScales: Span<f64>;
-  /** X is first sought among every so many sources. */
+  /** X is first sought among every so many sources, and then among ever more. */
   spacing: i32;
+  leastSpacing: i32;
   /** The results: U and C by rows, and the indices of X. */
   rank: i32;
   basis: Span<f64>;
@@ -52,8 +53,11 @@ export function clusterBasis(
   const values = work.scratch;
   const rest = values.from(cluster.functionCount * cluster.samples.stride);
   evaluateFunctions(cluster, values, rest);
-  while (!chooseSkeleton(cluster, values, rest, work.points) && cluster.spacing > 1) {
-    cluster.spacing = (cluster.spacing / 3) | 1;
+  while (
+    !chooseSkeleton(cluster, values, rest, work.points) &&
+    cluster.spacing > cluster.leastSpacing
+  ) {
+    cluster.spacing = max((cluster.spacing / 3) | 1, cluster.leastSpacing);
   }
   const points = work.points;
   chooseBasis(

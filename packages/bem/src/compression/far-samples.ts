@@ -19,8 +19,9 @@ function landmarks(shop: Workshop, tree: ClusterTree, count: number): Float64Arr
   const result = new Array<Float64Array>(tree.clusters.length);
   const candidates = ({ children, elements, diameter }: Cluster): Float64Array => {
     if (children.length > 0) return concatenate(children.map(({ index }) => result[index]));
+    const spacing = diameter / Math.sqrt(2 * count);
     const sources: number[] = [];
-    for (const element of elements) side.addLandmarks(element, diameter / 3, sources);
+    for (const element of elements) side.addLandmarks(element, spacing, sources);
     return new Float64Array(sources);
   };
   for (const level of levels(tree)) {

@@ -54,7 +54,12 @@ function prepare(
     const square = squaredDistance(samples, j, cluster.centre);
     sampleScales[j] = dipoles || sampleDipoles ? square : Math.sqrt(square);
   }
-  const maxSkeleton = Math.min(sourceCount, length);
+  // A leaf has far more quadrature points than its rank needs, which the samples bound.
+  const spacingFor = (count: number): number =>
+    cluster.height > 0 ? 1 : Math.floor(sourceCount / count) | 1;
+  const leastSpacing = spacingFor(4 * sampleCount);
+  const candidateCount = Math.ceil(sourceCount / leastSpacing);
+  const maxSkeleton = Math.min(candidateCount, length);
   const maxRank = padded(Math.min(functions.count, maxSkeleton), 4);
   const results = {
     basis: shop.float64(maxRank * functions.count),
@@ -70,14 +75,14 @@ function prepare(
     functionCount: functions.count,
     samples: sourcesRecord(shop, samples, sampleDipoles),
     sampleScales,
-    // Quadrature points are far more than the rank needs.
-    spacing: cluster.height > 0 ? 1 : Math.floor((3 * sourceCount) / sampleCount) | 1,
+    spacing: spacingFor(sampleCount / 3),
+    leastSpacing,
     ...results,
   };
   // A, and the rows, norms and coefficients of both factorisations.
   const scratchLength =
     functions.count * length +
-    (sourceCount + functions.count + 1) * (length + 1 + maxSkeleton) +
+    (candidateCount + functions.count + 1) * (length + 1 + maxSkeleton) +
     maxSkeleton * (2 * functions.count + 2);
   return { cluster, functions, fields, results, scratchLength };
 }

@@ -37,7 +37,7 @@ export class PointSide implements Side {
     for (let c = 0; c < 3; c++) point[c] = this.sources[6 * element + c];
   }
 
-  addLandmarks(element: number, _detail: number, sources: number[]): void {
+  addLandmarks(element: number, _spacing: number, sources: number[]): void {
     for (let c = 0; c < 6; c++) sources.push(this.sources[6 * element + c]);
   }
 

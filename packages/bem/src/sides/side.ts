@@ -15,8 +15,8 @@ export interface Side {
   support(dofs: Int32Array): number[];
   /** Writes an element's centroid to `point`. */
   centre(element: number, point: Float64Array): void;
-  /** Appends point sources that outline an element; more of them if it is longer than `detail`. */
-  addLandmarks(element: number, detail: number, sources: number[]): void;
+  /** Appends point sources that outline an element, at most about `spacing` apart. */
+  addLandmarks(element: number, spacing: number, sources: number[]): void;
   /**
    * Appends point sources, and three hat weights for each, that stand for an element towards
    * anything at least `distance` from its centre and `gap` from its nearest point.

@@ -5,13 +5,19 @@ import { type Accuracy, degreeForGap, type FarRule, farRules } from './far-rules
 import type { Side } from './side.js';
 import { type TriangleFrames, triangleFrames } from './triangle-frames.js';
 
-/** Barycentric coordinates: the corners and the centroid, and a finer lattice. */
-const fewLandmarks = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1, 1 / 3, 1 / 3, 1 / 3);
-const manyLandmarks = Float64Array.from(
-  [0, 1, 2, 3, 4, 5].flatMap((i) =>
-    Array.from({ length: 6 - i }, (_, j) => [i / 5, j / 5, (5 - i - j) / 5]).flat(),
-  ),
-);
+/** Steps that spread points evenly over a square, and along every line: 1/p and 1/p² for p³ = p + 1. */
+const strides = [0.7548776662466927, 0.5698402909980532];
+
+/** Barycentric coordinates of the corners, and of `count` points inside. */
+function landmarks(count: number): Float64Array {
+  const points = new Float64Array(3 * (3 + count));
+  points[0] = points[4] = points[8] = 1;
+  for (let i = 0; i < count; i++) {
+    const [u, v] = [(1 / 3 + i * strides[0]) % 1, (1 / 3 + i * strides[1]) % 1];
+    points.set(u + v <= 1 ? [1 - u - v, u, v] : [u + v - 1, 1 - u, 1 - v], 9 + 3 * i);
+  }
+  return points;
+}
 
 /** The functions of a boundary space, as layers of charges or of normal dipoles. */
 export class TriangleSide implements Side {
@@ -24,6 +30,7 @@ export class TriangleSide implements Side {
   readonly #corners: { starts: Int32Array; places: Int32Array };
   readonly #accuracy: Accuracy;
   readonly #rules: FarRule[];
+  readonly #landmarks: Float64Array[] = [];
   readonly #fineRules: TriangleRule[] = [];
 
   /** Coordinates are divided by `unit`. */
@@ -69,9 +76,9 @@ export class TriangleSide implements Side {
     for (let c = 0; c < 3; c++) point[c] = this.frames.spheres[4 * element + c];
   }
 
-  addLandmarks(element: number, detail: number, sources: number[]): void {
-    const long = this.frames.shapes[3 * element] > detail;
-    this.#addPoints(element, long ? manyLandmarks : fewLandmarks, sources);
+  addLandmarks(element: number, spacing: number, sources: number[]): void {
+    const count = Math.ceil((this.frames.shapes[3 * element] / spacing) ** 2 / 4);
+    this.#addPoints(element, (this.#landmarks[count] ??= landmarks(count)), sources);
   }
 
   addQuadrature(
