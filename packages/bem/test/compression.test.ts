@@ -20,6 +20,11 @@ const surfaces = {
   'a graded bar': mapped(boxSurface([1, 1, 1], [40, 2, 2]), (x, y, z) =>
     [x + 1, y / 4, z / 4].map((c, i) => (i === 0 ? 1 : c) * 1e-3 ** (0.5 - x)),
   ),
+  'a fine plate between coarse cubes': joined(
+    boxSurface([1, 1, 0.01], [12, 12, 1]),
+    mapped(boxSurface([1, 1, 1], [1, 1, 1]), (x, y, z) => [x, y, z + 1.25]),
+    mapped(boxSurface([3, 3, 3], [1, 1, 1]), (x, y, z) => [x, y, z - 3.7]),
+  ),
   'bodies of very different size and place': joined(
     film,
     mapped(sphere(0.8), (x, y, z) => [x, y, z + 60]),

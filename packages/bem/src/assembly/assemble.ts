@@ -12,9 +12,11 @@ import { allowsSinglePrecision, type Integrand } from './integration-records.js'
 import { nearField } from './near-field.js';
 import { Workshop } from './workshop.js';
 
-// The size of the matrix hardly depends on these two. Large leaves are quicker to set up.
+/** The size of the matrix hardly depends on this, and large leaves are quicker to set up. */
 const leafSize = 112;
-const separation = 4;
+
+/** Closer blocks would save little, and their ranks can outgrow the samples of the far field. */
+const separation = 2.5;
 
 /** The share of the tolerance for each cluster's basis: errors add over levels and both sides. */
 const basisShare = 0.3;

@@ -38,8 +38,8 @@ export function farFields(
   partners: readonly (readonly Cluster[])[],
   tolerance: number,
 ): (cluster: Cluster) => FarField {
-  // About three times the rank, which grows with the square of the number of digits.
-  const count = Math.ceil(32 + 4 * Math.log10(tolerance) ** 2);
+  // Several times the rank, which grows with the square of the number of digits.
+  const count = Math.ceil(32 + 6 * Math.log10(tolerance) ** 2);
   const outlines = landmarks(shop, other, count);
   const own = new Array<Float64Array>(tree.clusters.length);
   const hasPartners = ({ index }: Cluster): boolean => partners[index].length > 0;
