@@ -2,6 +2,9 @@ import { Span, Table } from '../../../linalg/kernels/span';
 
 @unmanaged
 export class PointChoice {
+  /** Beyond `leastCount` points, choosing stops once all others are this close to a chosen one. */
+  spacing: f64;
+  leastCount: i32;
   /** `dimension` arrays of `stride` coordinates, a multiple of four, then two of scratch. */
   coordinates: Span<f32>;
   dimension: i32;
@@ -26,7 +29,7 @@ export function farthestPoints(task: i32, _thread: i32, choices: Table<PointChoi
     if (count == 0) for (let i = 0; i < choice.stride; i++) distances[i] = f32.MAX_VALUE;
     choice.chosen[count++] = next;
     largest = approach(choice, distances, next);
-    if (largest == 0) break;
+    if (largest <= (count < choice.leastCount ? 0 : choice.spacing * choice.spacing)) break;
   }
   choice.count = count;
 }

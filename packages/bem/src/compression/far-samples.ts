@@ -13,7 +13,12 @@ export interface FarField {
   readonly gap: number;
 }
 
-/** Up to `count` point sources that outline each cluster. */
+/** The first sources of a spread list, which are spread evenly too. */
+function leading(sources: Float64Array, share: number): Float64Array {
+  return sources.subarray(0, 6 * Math.ceil((share * sources.length) / 6));
+}
+
+/** Point sources that outline each cluster. */
 function landmarks(shop: Workshop, tree: ClusterTree, count: number): Float64Array[] {
   const { side } = tree;
   const result = new Array<Float64Array>(tree.clusters.length);
@@ -44,10 +49,8 @@ export function farFields(
   const own = new Array<Float64Array>(tree.clusters.length);
   const hasPartners = ({ index }: Cluster): boolean => partners[index].length > 0;
   const candidates = ({ index }: Cluster): Float64Array => {
-    const each = Math.ceil(count * Math.max(1 / 4, 4 / partners[index].length));
-    return concatenate(
-      partners[index].map((partner) => outlines[partner.index].subarray(0, 6 * each)),
-    );
+    const share = Math.max(1 / 4, 4 / partners[index].length);
+    return concatenate(partners[index].map((partner) => leading(outlines[partner.index], share)));
   };
   const spreading = { count, dipoles: other.side.dipoles, inverted: true };
   spread(shop, tree.clusters.filter(hasPartners), candidates, spreading, own);
@@ -65,7 +68,7 @@ export function farFields(
     const nearest = Math.min(...distances);
     const shares = line.map(({ index }, i) => {
       const share = Math.max((nearest / distances[i]) ** 2, 1 / 8);
-      return own[index].subarray(0, 6 * Math.ceil(share * count));
+      return leading(own[index], share);
     });
     let gap = Infinity;
     for (const { index } of line) {

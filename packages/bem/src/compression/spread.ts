@@ -6,6 +6,7 @@ import { pick, squaredDistance } from './point-sources.js';
 
 /** How to thin out lists of point sources. */
 export interface Spreading {
+  /** How many to keep of a flat cloud. One that fills more space keeps more, about as densely. */
   readonly count: number;
   readonly dipoles: boolean;
   /**
@@ -14,6 +15,9 @@ export interface Spreading {
    */
   readonly inverted: boolean;
 }
+
+/** The most that a cloud keeps, as a multiple of a flat one. */
+const maxGrowth = 4;
 
 /** Opposite dipoles count as half the cloud's radius apart. */
 const directionWeight = 0.25;
@@ -65,7 +69,14 @@ export function spread(
       const sources = candidates(cluster);
       const { count } = spreading;
       const points = normalised(shop, sources, cluster, spreading);
-      return { cluster, sources, fields: { ...points, count, chosen: shop.int32(count) } };
+      // The spacing of `count` points on a disc of radius one, or a little more.
+      const spacing = (spreading.inverted ? 1.6 : 1.3) / Math.sqrt(count);
+      const limits = { leastCount: count, count: maxGrowth * count, spacing };
+      return {
+        cluster,
+        sources,
+        fields: { ...points, ...limits, chosen: shop.int32(limits.count) },
+      };
     },
     (tasks) => {
       const choices = shop.table(layouts.PointChoice, tasks.length);
