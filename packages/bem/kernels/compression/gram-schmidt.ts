@@ -1,5 +1,5 @@
-import { axpy, dot } from '../../../linalg/kernels/dense';
-import { mul, splat } from '../../../linalg/kernels/simd';
+import { dot } from '../../../linalg/kernels/dense';
+import { mul, mulAdd, splat, sub, total } from '../../../linalg/kernels/simd';
 import { Span } from '../../../linalg/kernels/span';
 
 /**
@@ -59,19 +59,72 @@ export class GramSchmidt {
     }
     norms[pivot] = -1;
     const coefficients = this.coefficients.from(this.rank * this.rowCount);
-    for (let i = 0; i < this.rowCount; i++) {
-      coefficients[i] = 0;
-      if (norms[i] < 0) continue;
-      const row = this.row(i);
-      const part = dot(row, direction, length);
-      coefficients[i] = part;
-      axpy(-part, direction, row, length);
-      // Subtracting squares loses digits as the norm falls, so it is measured anew now and then.
-      const rest = norms[i] - part * part;
-      norms[i] = rest < 1e-4 * norms[i] || (this.rank & 3) == 3 ? dot(row, row, length) : rest;
-    }
+    coefficients.clear(this.rowCount);
     coefficients[pivot] = norm;
+    for (let a = this.remaining(0, -1); a >= 0;) {
+      const b = this.remaining(a + 1, a);
+      const c = this.remaining(b + 1, b);
+      const d = this.remaining(c + 1, c);
+      this.eliminate(direction, coefficients, a, b, c, d);
+      a = this.remaining(d + 1, -1);
+    }
     this.pivots[this.rank++] = pivot;
     return true;
+  }
+
+  /** The first row from `first` on that is no pivot, or else `otherwise`. */
+  @inline
+  private remaining(first: i32, otherwise: i32): i32 {
+    while (first < this.rowCount && this.norms[first] < 0) first++;
+    return first < this.rowCount ? first : otherwise;
+  }
+
+  /** Takes a direction out of four rows at once. A row may be named several times. */
+  private eliminate(direction: Span<f64>, parts: Span<f64>, a: i32, b: i32, c: i32, d: i32): void {
+    const length = this.length;
+    const rowA = this.row(a);
+    const rowB = this.row(b);
+    const rowC = this.row(c);
+    const rowD = this.row(d);
+    let sumA = splat(0);
+    let sumB = sumA;
+    let sumC = sumA;
+    let sumD = sumA;
+    for (let j = 0; j < length; j += 2) {
+      const q = direction.lanes(j);
+      sumA = mulAdd(q, rowA.lanes(j), sumA);
+      sumB = mulAdd(q, rowB.lanes(j), sumB);
+      sumC = mulAdd(q, rowC.lanes(j), sumC);
+      sumD = mulAdd(q, rowD.lanes(j), sumD);
+    }
+    parts[a] = total(sumA);
+    parts[b] = total(sumB);
+    parts[c] = total(sumC);
+    parts[d] = total(sumD);
+
+    const partA = parts.splat(a);
+    const partB = parts.splat(b);
+    const partC = parts.splat(c);
+    const partD = parts.splat(d);
+    sumA = sumB = sumC = sumD = splat(0);
+    for (let j = 0; j < length; j += 2) {
+      const q = direction.lanes(j);
+      const restA = sub(rowA.lanes(j), mul(partA, q));
+      const restB = sub(rowB.lanes(j), mul(partB, q));
+      const restC = sub(rowC.lanes(j), mul(partC, q));
+      const restD = sub(rowD.lanes(j), mul(partD, q));
+      rowA.setLanes(j, restA);
+      rowB.setLanes(j, restB);
+      rowC.setLanes(j, restC);
+      rowD.setLanes(j, restD);
+      sumA = mulAdd(restA, restA, sumA);
+      sumB = mulAdd(restB, restB, sumB);
+      sumC = mulAdd(restC, restC, sumC);
+      sumD = mulAdd(restD, restD, sumD);
+    }
+    this.norms[a] = total(sumA);
+    this.norms[b] = total(sumB);
+    this.norms[c] = total(sumC);
+    this.norms[d] = total(sumD);
   }
 }

@@ -18,6 +18,15 @@ function leading(sources: Float64Array, share: number): Float64Array {
   return sources.subarray(0, 6 * Math.ceil((share * sources.length) / 6));
 }
 
+/**
+ * The share of an ancestor's samples that a cluster needs if they start so many of its radii away.
+ * Expansions converge like (2 radii)^(−degree), and the rank is the square of the degree. Nearer
+ * samples cannot stand in for these, since they may lie in other directions.
+ */
+function shareAt(radii: number): number {
+  return Math.max((Math.log(4) / Math.log(Math.max(2 * radii, 4))) ** 2, 1 / 8);
+}
+
 /** Point sources that outline each cluster. */
 function landmarks(shop: Workshop, tree: ClusterTree, count: number): Float64Array[] {
   const { side } = tree;
@@ -43,8 +52,8 @@ export function farFields(
   partners: readonly (readonly Cluster[])[],
   tolerance: number,
 ): (cluster: Cluster) => FarField {
-  // Several times the rank, which grows with the square of the number of digits.
-  const count = Math.ceil(32 + 6 * Math.log10(tolerance) ** 2);
+  // Several times the rank. The figures come from comparing with dense operators on random scenes.
+  const count = Math.ceil(48 + 0.6 * Math.abs(Math.log10(tolerance)) ** 3);
   const outlines = landmarks(shop, other, count);
   const own = new Array<Float64Array>(tree.clusters.length);
   const hasPartners = ({ index }: Cluster): boolean => partners[index].length > 0;
@@ -55,6 +64,13 @@ export function farFields(
   const spreading = { count, dipoles: other.side.dipoles, inverted: true };
   spread(shop, tree.clusters.filter(hasPartners), candidates, spreading, own);
 
+  /** Spreading goes by extent, so each partner also gets an equal part, however small it looks. */
+  const samplesOf = ({ index }: Cluster, share: number): Float64Array[] => {
+    const each = Math.ceil((share * count) / (2 * partners[index].length));
+    const parts = partners[index].map((partner) => outlines[partner.index].subarray(0, 6 * each));
+    return [leading(own[index], share), ...parts];
+  };
+
   const parents = new Array<Cluster | undefined>(tree.clusters.length);
   for (const parent of tree.clusters)
     for (const { index } of parent.children) parents[index] = parent;
@@ -63,12 +79,9 @@ export function farFields(
     const line: Cluster[] = [];
     for (let c: Cluster | undefined = cluster; c; c = parents[c.index])
       if (hasPartners(c)) line.push(c);
-    // Every ancestor keeps a share, for it may see directions that the nearer samples do not.
-    const distances = line.map(({ index }) => nearestDistance(own[index], cluster.centre));
-    const nearest = Math.min(...distances);
-    const shares = line.map(({ index }, i) => {
-      const share = Math.max((nearest / distances[i]) ** 2, 1 / 8);
-      return leading(own[index], share);
+    const shares = line.flatMap((ancestor) => {
+      const radii = (2 * nearestDistance(own[ancestor.index], cluster.centre)) / cluster.diameter;
+      return samplesOf(ancestor, shareAt(radii));
     });
     let gap = Infinity;
     for (const { index } of line) {

@@ -3,6 +3,7 @@ import type { Workshop } from '../assembly/workshop.js';
 import { layouts } from '../kernels.generated.js';
 import { padded } from '../padding.js';
 import type { Panel, PanelStore } from '../product/panel-store.js';
+import type { Side } from '../sides/side.js';
 import {
   type ClusterFunctions,
   inheritedFunctions,
@@ -39,13 +40,27 @@ interface BasisTask {
   readonly scratchLength: number;
 }
 
+/**
+ * The number of functions that share a cluster's error. A few large ones among many small ones
+ * could take it all, and they dominate every product.
+ */
+function effectiveCount({ masses }: Side, { dofs }: Cluster): number {
+  let [sum, squares] = [0, 0];
+  for (const dof of dofs) {
+    sum += masses[dof];
+    squares += masses[dof] ** 2;
+  }
+  return (sum * sum) / squares;
+}
+
 function prepare(
   shop: Workshop,
   cluster: Cluster,
   functions: ClusterFunctions,
   samples: Float64Array,
-  { dipoles, sampleDipoles, tolerance }: BasisTarget & { dipoles: boolean },
+  { side, sampleDipoles, tolerance }: BasisTarget & { side: Side },
 ): BasisTask {
+  const { dipoles } = side;
   const sampleCount = samples.length / 6;
   const sourceCount = functions.sources.length / 6;
   const length = padded(sampleCount, 2);
@@ -67,7 +82,7 @@ function prepare(
     strengths: shop.float64(maxRank * padded(maxSkeleton, 2)),
   };
   const fields = {
-    tolerance: tolerance * Math.sqrt(cluster.dofs.length * sampleCount),
+    tolerance: tolerance * Math.sqrt(effectiveCount(side, cluster) * sampleCount),
     sources: sourcesRecord(shop, functions.sources, dipoles),
     weightStart: shop.int32(functions.weightStart),
     weightRows: shop.int32(functions.weightRows),
@@ -75,7 +90,7 @@ function prepare(
     functionCount: functions.count,
     samples: sourcesRecord(shop, samples, sampleDipoles),
     sampleScales,
-    spacing: spacingFor(sampleCount / 3),
+    spacing: spacingFor(sampleCount / 6),
     leastSpacing,
     ...results,
   };
@@ -125,10 +140,7 @@ export function nestedBasis(
       cluster.height === 0
         ? leafFunctions(side, cluster, farField)
         : inheritedFunctions(cluster.children.map(({ index }) => skeletons[index]));
-    return prepare(shop, cluster, functions, farField.samples, {
-      ...target,
-      dipoles: side.dipoles,
-    });
+    return prepare(shop, cluster, functions, farField.samples, { ...target, side });
   };
 
   const keep = ({ cluster, functions, results }: BasisTask, rank: number, count: number): void => {
