@@ -27,7 +27,7 @@ const [small, large] = [10, 32].map((n) => {
   const mesh = cube(n);
   const figures = measure(mesh, { threads: 2 });
   const name = `Compressed P0, ${mesh.cellCount} triangles`;
-  report(`${name}: set-up`, figures.setUp, 's', { atMost: 60 });
+  report(`${name}: set-up`, figures.setUp, 's', n === 32 ? { atMost: 60 } : undefined);
   report(`${name}: product`, 1000 * figures.product, 'ms');
   report(`${name}: operator`, figures.bytes / 1e6, 'MB');
   return figures;

@@ -13,7 +13,7 @@ import { nearField } from './near-field.js';
 import { Workshop } from './workshop.js';
 
 /** The size of the matrix hardly depends on this, and large leaves are quicker to set up. */
-const leafSize = 112;
+const leafSize = 96;
 
 /** Closer blocks would save little, and their ranks can outgrow the samples of the far field. */
 const separation = 2.5;
